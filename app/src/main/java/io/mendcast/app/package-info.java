@@ -1,0 +1,5 @@
+/** The mendcast command. */
+@NullMarked
+package io.mendcast.app;
+
+import org.jspecify.annotations.NullMarked;

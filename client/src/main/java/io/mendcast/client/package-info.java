@@ -1,0 +1,5 @@
+/** The receiver. */
+@NullMarked
+package io.mendcast.client;
+
+import org.jspecify.annotations.NullMarked;

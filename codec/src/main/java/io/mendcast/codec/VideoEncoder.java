@@ -1,0 +1,37 @@
+package io.mendcast.codec;
+
+import io.mendcast.video.Picture;
+import java.util.List;
+
+/** Turns pictures into coded units. Not thread-safe; does no I/O and reads no clock. */
+public interface VideoEncoder extends AutoCloseable {
+  /**
+   * The units that a decoder needs before any slice. They never change. The caller puts them in
+   * front of each key picture, and may repeat them in front of any other.
+   */
+  List<byte[]> headers();
+
+  /**
+   * Codes the next picture. The last part returned is of this picture; a part before it completes
+   * the previous picture.
+   */
+  List<CodedPart> encode(Picture source);
+
+  /** Returns what is still held back. Call it after the last picture. */
+  List<CodedPart> flush();
+
+  /** Counts bytes spent beside the coded parts (headers, framing, reports) against the bit rate. */
+  void chargeOverhead(int bytes);
+
+  /** Changes the bit rate from the next picture on. Has no effect at a fixed QP. */
+  void setBitrate(long bitsPerSecond);
+
+  /** Makes the next picture a key picture. */
+  void requestKeyPicture();
+
+  /** Copies what a decoder shows for the last coded picture. */
+  void copyReconstruction(Picture into);
+
+  @Override
+  void close();
+}

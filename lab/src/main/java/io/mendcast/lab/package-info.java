@@ -1,0 +1,5 @@
+/** Sender, channel and receiver joined in virtual time. */
+@NullMarked
+package io.mendcast.lab;
+
+import org.jspecify.annotations.NullMarked;

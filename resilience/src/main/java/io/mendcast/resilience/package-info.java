@@ -1,0 +1,5 @@
+/** The embedding schemes. */
+@NullMarked
+package io.mendcast.resilience;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The sender. */
+@NullMarked
+package io.mendcast.server;
+
+import org.jspecify.annotations.NullMarked;
