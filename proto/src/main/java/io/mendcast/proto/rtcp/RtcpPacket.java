@@ -1,0 +1,37 @@
+package io.mendcast.proto.rtcp;
+
+import java.util.List;
+
+/** One packet of a compound RTCP datagram (RFC 3550, 6). */
+public sealed interface RtcpPacket {
+  /** Who sent it. */
+  int ssrc();
+
+  /**
+   * SR (6.4.1).
+   *
+   * @param ntpTime see {@link NtpTime}
+   * @param octets payload bytes sent, modulo 2^32
+   */
+  record SenderReport(
+      int ssrc, long ntpTime, int rtpTimestamp, int packets, int octets, List<ReportBlock> blocks)
+      implements RtcpPacket {}
+
+  /** RR (6.4.2). */
+  record ReceiverReport(int ssrc, List<ReportBlock> blocks) implements RtcpPacket {}
+
+  /** SDES (6.5), reduced to the first source's CNAME. */
+  record SourceDescription(int ssrc, String cname) implements RtcpPacket {}
+
+  /** BYE (6.6), reduced to the first source. */
+  record Goodbye(int ssrc) implements RtcpPacket {}
+
+  /**
+   * APP (6.7).
+   *
+   * @param name four ASCII characters, the first in the high byte
+   * @param data is padded with zeros to a multiple of four bytes
+   */
+  @SuppressWarnings("ArrayRecordComponent") // The data is handed on, not copied or compared.
+  record Application(int ssrc, int subtype, int name, byte[] data) implements RtcpPacket {}
+}

@@ -1,0 +1,64 @@
+package io.mendcast.proto.sdp;
+
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Picks the lines that matter out of an SDP text, and passes over all else. */
+final class SdpParser {
+  private static final Pattern VIDEO =
+      line("m=video +(\\d{1,5})(?:/\\d+)? +RTP/AVPF? +(\\d{1,3})\\b");
+  private static final Pattern MEDIA = line("m=");
+  private static final Pattern CONNECTION = line("c=IN +IP[46] +([^\\s/]+)");
+  private static final Pattern FRAME_RATE = line("a=framerate: *(\\d{1,4}(?:\\.\\d+)?)");
+
+  private SdpParser() {}
+
+  static Optional<SessionDescription> parse(String text) {
+    Matcher video = VIDEO.matcher(text);
+    if (!video.find()) {
+      return Optional.empty();
+    }
+    int port = Integer.parseInt(video.group(1));
+    int type = Integer.parseInt(video.group(2));
+    if (port > 0xFFFF || type > 127) {
+      return Optional.empty();
+    }
+    // A medium's own lines come first, as they override the session's (RFC 8866, 5).
+    String scope = untilMedia(text.substring(video.end())) + "\n" + untilMedia(text);
+    return Optional.of(
+        new SessionDescription(
+            first(CONNECTION, scope).orElse(""),
+            port,
+            type,
+            first(line("a=rtpmap: *" + type + " +([\\w.-]+)"), scope).orElse(""),
+            parameters(first(line("a=fmtp: *" + type + " +(.*)"), scope).orElse("")),
+            first(FRAME_RATE, scope).map(Double::parseDouble).orElse(0.0)));
+  }
+
+  private static Map<String, String> parameters(String text) {
+    Map<String, String> parameters = new LinkedHashMap<>();
+    for (String pair : text.split(";", -1)) {
+      String[] parts = pair.split("=", 2);
+      if (parts.length == 2) {
+        parameters.put(parts[0].strip().toLowerCase(Locale.ROOT), parts[1].strip());
+      }
+    }
+    return parameters;
+  }
+
+  private static String untilMedia(String text) {
+    return MEDIA.split(text, 2)[0];
+  }
+
+  private static Optional<String> first(Pattern pattern, String text) {
+    return pattern.matcher(text).results().findFirst().map(match -> match.group(1));
+  }
+
+  private static Pattern line(String start) {
+    return Pattern.compile("^[ \\t]*" + start, Pattern.MULTILINE | Pattern.CASE_INSENSITIVE);
+  }
+}

@@ -1,0 +1,5 @@
+/** The UDP socket that sender and receiver share. */
+@NullMarked
+package io.mendcast.proto.udp;
+
+import org.jspecify.annotations.NullMarked;
