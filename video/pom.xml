@@ -10,4 +10,25 @@
   </parent>
   <artifactId>mendcast-video</artifactId>
   <description>Pictures, video sources and sinks, PSNR and SSIM</description>
+
+  <build>
+    <plugins>
+      <plugin>
+        <!-- Shares Prerequisites with the tests of the other modules. -->
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>**/Prerequisites*</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

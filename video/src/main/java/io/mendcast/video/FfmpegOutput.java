@@ -1,0 +1,75 @@
+package io.mendcast.video;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+
+/**
+ * The standard output of a running ffmpeg. If ffmpeg fails, its end is an exception with the cause.
+ */
+final class FfmpegOutput extends InputStream {
+  private final Process process;
+  private final Consumer<String> notices;
+  private final CompletableFuture<String> firstComplaint = new CompletableFuture<>();
+
+  FfmpegOutput(SourceSpec spec, Consumer<String> notices) throws IOException {
+    this.notices = notices;
+    try {
+      process = new ProcessBuilder(FfmpegCommand.of(spec, System.getProperty("os.name"))).start();
+    } catch (IOException e) {
+      throw new IOException(
+          "reading this needs ffmpeg, which is not on the PATH; install it, or use Y4M or raw YUV",
+          e);
+    }
+    Thread drain = new Thread(this::drainErrors, "ffmpeg-errors");
+    drain.setDaemon(true);
+    drain.start();
+  }
+
+  /** Reads to the end, since a full pipe would stall ffmpeg. The first line has the root cause. */
+  private void drainErrors() {
+    try (BufferedReader errors = process.errorReader()) {
+      for (String line = errors.readLine(); line != null; line = errors.readLine()) {
+        firstComplaint.complete(line.replaceFirst("^(\\[[^]]* @ [^]]*] |file:)", ""));
+      }
+    } catch (IOException e) {
+      firstComplaint.complete(e.toString());
+    }
+    firstComplaint.complete("");
+  }
+
+  @Override
+  public int read() throws IOException {
+    return checked(process.getInputStream().read());
+  }
+
+  @Override
+  public int read(byte[] into, int offset, int length) throws IOException {
+    return checked(process.getInputStream().read(into, offset, length));
+  }
+
+  private int checked(int result) throws IOException {
+    if (result >= 0) {
+      return result;
+    }
+    int status = process.onExit().join().exitValue();
+    String complaint = firstComplaint.join();
+    // Ctrl-C reaches ffmpeg too, which then exits with 255: an end, not a failure.
+    if (status != 0 && status != 255) {
+      String cause = complaint.contains("matches no streams") ? "it holds no video" : complaint;
+      throw new IOException(
+          "ffmpeg cannot read it: " + (cause.isEmpty() ? "exit status " + status : cause));
+    }
+    if (status == 0 && !complaint.isEmpty()) {
+      notices.accept("ffmpeg reported: " + complaint);
+    }
+    return result;
+  }
+
+  @Override
+  public void close() {
+    process.destroyForcibly().onExit().join();
+  }
+}

@@ -1,0 +1,33 @@
+package io.mendcast.video;
+
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** Opens video inputs. Whatever they store becomes 8-bit 4:2:0 of even size. */
+public final class Sources {
+  private Sources() {}
+
+  /** Opens an input, with notices on standard error. */
+  public static VideoSource open(SourceSpec spec) throws IOException {
+    return open(spec, notice -> System.err.println("mendcast: " + notice));
+  }
+
+  /** Opens an input. {@code notices} hears once of each thing that is lost or assumed. */
+  public static VideoSource open(SourceSpec spec, Consumer<String> notices) throws IOException {
+    if (spec.loop() && !spec.isRepeatable() && !spec.isCamera() && !spec.isUrl()) {
+      throw new IllegalArgumentException(spec.name() + " can be read only once, so it cannot loop");
+    }
+    Set<String> told = new HashSet<>();
+    return new Playback(
+        spec,
+        new SourceOpener(
+            spec,
+            notice -> {
+              if (told.add(notice)) {
+                notices.accept(spec.name() + ": " + notice);
+              }
+            }));
+  }
+}

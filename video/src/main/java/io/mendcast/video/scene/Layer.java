@@ -1,0 +1,50 @@
+package io.mendcast.video.scene;
+
+/** A picture with transparency that is drawn at any fraction of a sample sideways. */
+final class Layer {
+  /** Gives the premultiplied RGB colour at a point, whose unit is the height of the scene. */
+  interface Shader {
+    int colourAt(double x, double y);
+  }
+
+  private final int width;
+  private final int[][] rows;
+
+  /** Shades the rectangle from (0, top) to (right, bottom), at {@code scale} samples to a unit. */
+  Layer(int scale, double right, double top, double bottom, Shader shader) {
+    width = Math.max(1, (int) (right * scale));
+    int firstRow = (int) (top * scale);
+    rows = new int[(int) Math.ceil(bottom * scale) - firstRow][width + 1];
+    for (int y = 0; y < rows.length; y++) {
+      for (int x = 0; x < width; x++) {
+        rows[y][x] =
+            Colours.toYcbcr(shader.colourAt((double) x / scale, (double) (firstRow + y) / scale));
+      }
+      rows[y][width] = rows[y][0];
+    }
+  }
+
+  /** Draws the layer side by side with itself across the canvas, moved left by {@code scroll}. */
+  void tile(int[][] canvas, double scroll, int top) {
+    for (double left = -(scroll % width); left < canvas[0].length; left += width) {
+      draw(canvas, left, top);
+    }
+  }
+
+  void draw(int[][] canvas, double left, int top) {
+    int origin = (int) Math.ceil(left);
+    int weight = (int) (256 * (origin - left));
+    int end = Math.min(canvas[0].length, origin + width);
+    for (int y = Math.max(0, top); y < Math.min(canvas.length, top + rows.length); y++) {
+      int[] source = rows[y - top];
+      int[] target = canvas[y];
+      for (int x = Math.max(0, origin); x < end; x++) {
+        int near = source[x - origin];
+        int far = source[x - origin + 1];
+        if ((near | far) != Colours.CLEAR) {
+          target[x] = Colours.over(Colours.blend(near, far, weight), target[x]);
+        }
+      }
+    }
+  }
+}
