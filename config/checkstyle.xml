@@ -27,6 +27,10 @@
     <module name="StringLiteralEquality"/>
     <module name="TypeName"/>
     <module name="UnusedImports"/>
+    <module name="SuppressionXpathSingleFilter">
+      <property name="checks" value="UnusedLocalVariable"/>
+      <property name="message" value="'unused'"/>
+    </module>
     <module name="UnusedLocalVariable"/>
     <module name="UpperEll"/>
     <module name="RegexpSinglelineJava">

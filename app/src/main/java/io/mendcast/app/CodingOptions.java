@@ -1,0 +1,131 @@
+package io.mendcast.app;
+
+import io.mendcast.codec.EncoderSettings;
+import io.mendcast.codec.Preset;
+import io.mendcast.video.VideoFormat;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that shape the coded stream. */
+final class CodingOptions {
+  private static final int DEFAULT_SLICE_BYTES = EncoderSettings.DEFAULT.sliceBytes();
+
+  private final boolean live;
+
+  @Option(
+      names = "--codec",
+      paramLabel = "h264",
+      description = "The video codec (default: ${DEFAULT-VALUE}).")
+  private String codec = "h264";
+
+  @Option(
+      names = "--scheme",
+      paramLabel = "NAME",
+      description =
+          "The protection: none, rs or rdh-rs, with options as in rdh-rs:offset=6 (default: ${DEFAULT-VALUE}).")
+  private String scheme;
+
+  @Option(
+      names = "--bitrate",
+      paramLabel = "RATE",
+      converter = Converters.Bitrate.class,
+      description =
+          "Bits a second, such as 600k or 1.5M (default: by size and frame rate, 600k for 352x288 at 30).")
+  private @Nullable Long bitrate;
+
+  @Option(
+      names = "--qp",
+      paramLabel = "N",
+      description = "A fixed quantizer, 0 to 51, instead of a bit rate.")
+  private @Nullable Integer qp;
+
+  @Option(
+      names = "--gop",
+      paramLabel = "N",
+      description =
+          "Pictures from one key picture to the next; 0 for only the first (default: ${DEFAULT-VALUE}).")
+  private int gop = EncoderSettings.DEFAULT.gop();
+
+  @Option(
+      names = "--slice-bytes",
+      paramLabel = "N",
+      description = "The most bytes in a slice; 0 for no bound (default: 1200).")
+  private @Nullable Integer sliceBytes;
+
+  @Option(
+      names = "--slice-rows",
+      paramLabel = "N",
+      description = "Macroblock rows in a slice, instead of a bound in bytes.")
+  private @Nullable Integer sliceRows;
+
+  @Option(
+      names = "--constrained-intra",
+      negatable = true,
+      description =
+          "Keep damage from spreading into intra macroblocks (default: on, but off for encode).")
+  private @Nullable Boolean constrainedIntra;
+
+  @Option(
+      names = "--preset",
+      paramLabel = "fast|balanced|best",
+      description = "Speed against compression (default: balanced).")
+  private Preset preset = EncoderSettings.DEFAULT.preset();
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Encoder threads (default: ${DEFAULT-VALUE}).")
+  private int threads = EncoderSettings.DEFAULT.threads();
+
+  /** With the defaults for a stream that may be damaged. */
+  CodingOptions() {
+    this(true);
+  }
+
+  private CodingOptions(boolean live) {
+    this.live = live;
+    scheme = live ? "rdh-rs" : "none";
+  }
+
+  /** With the defaults for a file, which spend nothing on protection. */
+  static CodingOptions forFile() {
+    return new CodingOptions(false);
+  }
+
+  String scheme() {
+    return scheme;
+  }
+
+  EncoderSettings settings(VideoFormat format) {
+    if (!codec.equalsIgnoreCase("h264")) {
+      throw new IllegalArgumentException("unknown codec '" + codec + "'; the only one is h264");
+    }
+    requireAtMostOne(bitrate, qp, "--bitrate or --qp");
+    requireAtMostOne(sliceBytes, sliceRows, "--slice-bytes or --slice-rows");
+    EncoderSettings settings =
+        EncoderSettings.DEFAULT
+            .withGop(gop)
+            .withSlices(
+                Objects.requireNonNullElse(sliceBytes, sliceRows == null ? DEFAULT_SLICE_BYTES : 0),
+                Objects.requireNonNullElse(sliceRows, 0))
+            .withConstrainedIntra(Objects.requireNonNullElse(constrainedIntra, live))
+            .withEffort(preset, threads);
+    return qp != null
+        ? settings.withQp(qp)
+        : settings.withBitrate(Objects.requireNonNullElse(bitrate, usualBitrate(format)));
+  }
+
+  /** Larger and faster video is more alike from sample to sample, so the rate grows more slowly. */
+  private static long usualBitrate(VideoFormat format) {
+    double load =
+        format.width() * format.height() * format.frameRate().perSecond() / (352 * 288 * 30);
+    return 10_000 * Math.max(5, Math.round(60 * Math.pow(load, 0.65)));
+  }
+
+  private static void requireAtMostOne(@Nullable Number one, @Nullable Number other, String flags) {
+    if (one != null && other != null) {
+      throw new IllegalArgumentException("give " + flags + ", not both");
+    }
+  }
+}

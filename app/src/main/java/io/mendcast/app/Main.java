@@ -1,0 +1,52 @@
+package io.mendcast.app;
+
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code mendcast} command. */
+@Command(
+    name = "mendcast",
+    description = "Live video over bad networks.",
+    scope = ScopeType.INHERIT,
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    usageHelpWidth = 100,
+    subcommands = {
+      // In the order that the help lists them.
+    })
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] args) {
+    System.exit(commandLine().execute(args));
+  }
+
+  static CommandLine commandLine() {
+    CommandLine command =
+        new CommandLine(new Main())
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setOverwrittenOptionsAllowed(true)
+            .setExpandAtFiles(false)
+            .setParameterExceptionHandler(Failures::onWrongUsage)
+            .setExecutionExceptionHandler(Failures::onFailure);
+    Converters.register(command);
+    command
+        .getCommandSpec()
+        .usageMessage()
+        .footer(
+            "%nExample:%n  mendcast demo --loss 10%%%n%nEach command explains itself: mendcast COMMAND --help");
+    return command;
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = Main.class.getPackage().getImplementationVersion();
+      return new String[] {"mendcast " + Objects.requireNonNullElse(version, "(unpackaged)")};
+    }
+  }
+}

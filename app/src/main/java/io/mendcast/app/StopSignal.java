@@ -1,0 +1,44 @@
+package io.mendcast.app;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * Turns Ctrl-C and SIGTERM into a request to stop, and holds the JVM until this is closed, so that
+ * outputs end complete. Open it before the resources that it protects.
+ */
+final class StopSignal implements AutoCloseable {
+  private static final long GRACE_SECONDS = 5;
+
+  private final CompletableFuture<Boolean> requested = new CompletableFuture<>();
+  private final CompletableFuture<Boolean> closed = new CompletableFuture<>();
+  private final Thread hook = new Thread(this::holdShutdown, "stop-signal");
+
+  StopSignal() {
+    Runtime.getRuntime().addShutdownHook(hook);
+  }
+
+  boolean isRequested() {
+    return requested.isDone();
+  }
+
+  /** Runs {@code action} when the signal comes, or at once if it has. */
+  void onRequest(Runnable action) {
+    var unused = requested.thenRun(action);
+  }
+
+  private void holdShutdown() {
+    requested.complete(true);
+    closed.completeOnTimeout(false, GRACE_SECONDS, TimeUnit.SECONDS).join();
+  }
+
+  @Override
+  public void close() {
+    closed.complete(true);
+    try {
+      Runtime.getRuntime().removeShutdownHook(hook);
+    } catch (IllegalStateException alreadyShuttingDown) {
+      // The hook is running, and has just been released.
+    }
+  }
+}
