@@ -144,6 +144,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <argLine>"@${maven.multiModuleProjectDirectory}/config/jvm.options"</argLine>
             <systemPropertyVariables>
               <mendcast.root>${maven.multiModuleProjectDirectory}</mendcast.root>
             </systemPropertyVariables>
