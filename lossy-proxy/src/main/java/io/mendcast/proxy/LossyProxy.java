@@ -1,0 +1,153 @@
+package io.mendcast.proxy;
+
+import io.mendcast.proto.udp.Datagram;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.EventLoop;
+import io.netty.channel.MultiThreadIoEventLoopGroup;
+import io.netty.channel.nio.NioIoHandler;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * Relays UDP between many clients and one target, through a {@link Channel} in each direction. Like
+ * a NAT, it gives each client a socket of its own towards the target. Thread-safe.
+ */
+@SuppressWarnings(
+    "FutureReturnValueIgnored") // Nothing can be done about a socket that will not close.
+public final class LossyProxy implements AutoCloseable {
+  private final EventLoop loop;
+  private final RelaySockets sockets;
+  private final ClientTable<ChannelFuture> clients =
+      new ClientTable<>(this::openTowardsTarget, socket -> socket.channel().close());
+  private final InetSocketAddress target;
+  private final Channel forward;
+  private final Channel backward;
+  private final ChannelFuture listener;
+  private long alarmNanos = Long.MAX_VALUE;
+  private volatile ProxyStats stats;
+
+  /** Runs on the loop, so that no datagram can meet a half-made proxy. */
+  private LossyProxy(
+      EventLoop loop,
+      InetSocketAddress listen,
+      InetSocketAddress target,
+      ChannelSettings settings,
+      long seed) {
+    this.loop = loop;
+    this.target = target;
+    sockets = new RelaySockets(loop);
+    forward = new Channel(settings, seed, Direction.FORWARD);
+    backward = new Channel(settings, seed, Direction.BACKWARD);
+    stats = new ProxyStats(forward.stats(), backward.stats(), 0, 0);
+    listener = sockets.open(listen, this::fromClient);
+  }
+
+  /** Starts relaying; port 0 listens on any free one. */
+  public static LossyProxy start(
+      InetSocketAddress listen, InetSocketAddress target, ChannelSettings settings, long seed)
+      throws IOException {
+    if (isSamePlace(listen, target)) {
+      throw new IllegalArgumentException("the proxy cannot forward to the port that it listens on");
+    }
+    EventLoop loop =
+        new MultiThreadIoEventLoopGroup(
+                1, new DefaultThreadFactory("proxy", true), NioIoHandler.newFactory())
+            .next();
+    LossyProxy proxy =
+        CompletableFuture.supplyAsync(
+                () -> new LossyProxy(loop, listen, target, settings, seed), loop)
+            .join();
+    Throwable failure = proxy.listener.awaitUninterruptibly().cause();
+    if (failure != null) {
+      proxy.close();
+      throw new IOException(
+          "cannot listen on UDP %s:%s: %s"
+              .formatted(listen.getHostString(), listen.getPort(), failure.getMessage()),
+          failure);
+    }
+    loop.scheduleAtFixedRate(proxy::advance, 1, 1, TimeUnit.SECONDS);
+    return proxy;
+  }
+
+  public InetSocketAddress localAddress() {
+    return (InetSocketAddress) listener.channel().localAddress();
+  }
+
+  /** Changes one direction's impairments for the datagrams that arrive after this returns. */
+  public void configure(Direction direction, ChannelSettings settings) {
+    Channel channel = direction == Direction.FORWARD ? forward : backward;
+    loop.submit(() -> channel.configure(settings)).syncUninterruptibly();
+  }
+
+  public ProxyStats stats() {
+    return stats;
+  }
+
+  @Override
+  public void close() {
+    loop.parent().shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly();
+  }
+
+  private void fromClient(Datagram datagram) {
+    InetSocketAddress client = datagram.sender();
+    ChannelFuture socket = clients.touch(client, datagram.arrivalNanos());
+    forward.offer(
+        datagram.bytes(), datagram.arrivalNanos(), bytes -> sockets.send(socket, bytes, target));
+    if (socket.cause() != null) {
+      clients.forget(client);
+    }
+    advance();
+  }
+
+  private void fromTarget(Datagram datagram, InetSocketAddress client) {
+    if (isSamePlace(target, datagram.sender())) {
+      clients.touch(client, datagram.arrivalNanos());
+      backward.offer(
+          datagram.bytes(),
+          datagram.arrivalNanos(),
+          bytes -> sockets.send(listener, bytes, client));
+      advance();
+    }
+  }
+
+  /** Not connected: that would cost a datagram for each ICMP error while the target is down. */
+  private ChannelFuture openTowardsTarget(InetSocketAddress client) {
+    InetAddress host = target.getAddress();
+    InetSocketAddress local =
+        host.isLoopbackAddress() ? new InetSocketAddress(host, 0) : new InetSocketAddress(0);
+    return sockets.open(local, datagram -> fromTarget(datagram, client));
+  }
+
+  private void advance() {
+    long nowNanos = System.nanoTime();
+    forward.advance(nowNanos);
+    backward.advance(nowNanos);
+    clients.expire(nowNanos);
+    stats = new ProxyStats(forward.stats(), backward.stats(), clients.size(), sockets.refused());
+    long dueNanos = Math.min(forward.nextDeadlineNanos(), backward.nextDeadlineNanos());
+    if (dueNanos < alarmNanos) {
+      alarmNanos = dueNanos;
+      loop.schedule(() -> ring(dueNanos), dueNanos - nowNanos, TimeUnit.NANOSECONDS);
+    }
+  }
+
+  /** An alarm that an earlier one has replaced does nothing. */
+  private void ring(long dueNanos) {
+    if (dueNanos == alarmNanos) {
+      alarmNanos = Long.MAX_VALUE;
+      advance();
+    }
+  }
+
+  /** A wildcard stands for this machine, which answers from its loopback address. */
+  private static boolean isSamePlace(InetSocketAddress place, InetSocketAddress other) {
+    boolean sameHost =
+        place.getAddress().equals(other.getAddress())
+            || (place.getAddress().isAnyLocalAddress() && other.getAddress().isLoopbackAddress());
+    return sameHost && place.getPort() == other.getPort();
+  }
+}
