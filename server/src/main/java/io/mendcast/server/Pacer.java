@@ -1,0 +1,53 @@
+package io.mendcast.server;
+
+import io.mendcast.proto.rtp.RtpPacket;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+
+/** Spreads each picture's packets over a short time, so that they do not hit a queue at once. */
+final class Pacer {
+  /** Whatever the frame rate, pacing takes at most a fifth of the usual playout delay. */
+  static final long LONGEST_SPREAD_NANOS = 20_000_000;
+
+  private record Timed(RtpPacket packet, long dueNanos) {}
+
+  private final List<RtpPacket> added = new ArrayList<>();
+  private final Deque<Timed> waiting = new ArrayDeque<>();
+
+  /** The packets get their times in the next {@link #release}, when their coding is over. */
+  void add(List<RtpPacket> packets) {
+    added.addAll(packets);
+  }
+
+  /** Returns the packets that are due. New ones are all due before {@code limitNanos}. */
+  List<RtpPacket> release(long nowNanos, long limitNanos) {
+    spread(
+        nowNanos,
+        Math.max(nowNanos, Math.min(nowNanos + LONGEST_SPREAD_NANOS, limitNanos)) - nowNanos);
+    List<RtpPacket> due = new ArrayList<>();
+    while (nextDueNanos() <= nowNanos) {
+      due.add(waiting.remove().packet());
+    }
+    return due;
+  }
+
+  long nextDueNanos() {
+    return waiting.isEmpty() ? Long.MAX_VALUE : waiting.element().dueNanos();
+  }
+
+  boolean isEmpty() {
+    return waiting.isEmpty() && added.isEmpty();
+  }
+
+  private void spread(long startNanos, long spreadNanos) {
+    long totalBytes = added.stream().mapToLong(packet -> packet.payload().length).sum();
+    long bytesBefore = 0;
+    for (RtpPacket packet : added) {
+      waiting.add(new Timed(packet, startNanos + spreadNanos * bytesBefore / totalBytes));
+      bytesBefore += packet.payload().length;
+    }
+    added.clear();
+  }
+}

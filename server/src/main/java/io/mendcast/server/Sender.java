@@ -1,0 +1,157 @@
+package io.mendcast.server;
+
+import io.mendcast.codec.VideoEncoder;
+import io.mendcast.proto.rtcp.ControlMessages;
+import io.mendcast.proto.rtcp.NtpTime;
+import io.mendcast.proto.rtcp.Rtcp;
+import io.mendcast.proto.rtcp.RtcpPacket;
+import io.mendcast.proto.rtp.RtpPacket;
+import io.mendcast.proto.v1.StreamInfo;
+import io.mendcast.video.Picture;
+import io.mendcast.video.VideoFormat;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * Turns pictures into paced RTP and RTCP datagrams, and reads the receiver's reports. Not
+ * thread-safe; does no I/O and reads no clock.
+ *
+ * <p>Give it a frame at each {@link #nextFrameNanos}, and call {@link #advance} after that and at
+ * each {@link #nextDeadlineNanos}. The encoder is charged for every byte on the wire that it did
+ * not make, so its bit rate is the wire rate.
+ */
+public final class Sender {
+  private static final long NANOS_PER_SECOND = 1_000_000_000;
+
+  private final VideoEncoder encoder;
+  private final VideoFormat format;
+  private final SenderSettings settings;
+  private final long startNanos;
+  private final StreamIdentity identity;
+  private final MediaPackets media;
+  private final ReportSchedule schedule;
+  private final Pacer pacer = new Pacer();
+  private Feedback feedback = Feedback.NONE;
+  private boolean finished;
+  private long frames;
+  private long rtpPackets;
+  private long payloadBytes;
+  private long wireBytes;
+
+  /** The first frame is due at {@code startNanos}. */
+  public Sender(
+      VideoEncoder encoder, VideoFormat format, SenderSettings settings, long startNanos) {
+    this.encoder = encoder;
+    this.format = format;
+    this.settings = settings;
+    this.startNanos = startNanos;
+    identity = StreamIdentity.draw(settings.seed());
+    media = new MediaPackets(encoder, settings, identity);
+    schedule = new ReportSchedule(startNanos);
+  }
+
+  /** When the next source frame is due, or {@code Long.MAX_VALUE} after {@link #finish}. */
+  public long nextFrameNanos() {
+    return finished
+        ? Long.MAX_VALUE
+        : startNanos + format.frameRate().ticksAt(frames, NANOS_PER_SECOND);
+  }
+
+  /** Codes the next source frame. Its packets are paced from the next {@link #advance} on. */
+  public void encode(Picture picture) {
+    pacer.add(media.encode(picture, format.frameRate().ticksAt(frames++, RtpPacket.CLOCK_RATE)));
+  }
+
+  /** Passes over the next source frame; receivers go on showing the one before it. */
+  public void dropFrame() {
+    frames++;
+  }
+
+  /** Ends the stream: what is held back leaves, then the goodbyes. */
+  public void finish() {
+    if (!finished) {
+      finished = true;
+      pacer.add(media.flush());
+    }
+  }
+
+  public void receive(byte[] datagram, long nowNanos) {
+    feedback = feedback.updated(datagram, identity.ssrc(), ntpTime(nowNanos));
+  }
+
+  /** Gives {@code out} every datagram that is due. */
+  public void advance(long nowNanos, Consumer<byte[]> out) {
+    if (nowNanos >= schedule.dueNanos()) {
+      byte[] report = report(nowNanos);
+      schedule.sent(nowNanos);
+      encoder.chargeOverhead(report.length + RtpPacket.IP_UDP_BYTES);
+      emit(report, out);
+    }
+    for (RtpPacket packet : pacer.release(nowNanos, nextFrameNanos())) {
+      rtpPackets++;
+      payloadBytes += packet.payload().length;
+      emit(packet.toBytes(), out);
+    }
+    if (finished && pacer.isEmpty()) {
+      schedule.leave(nowNanos);
+    }
+  }
+
+  /** When {@link #advance} next has work, or {@code Long.MAX_VALUE} once it {@link #isDone}. */
+  public long nextDeadlineNanos() {
+    return Math.min(schedule.dueNanos(), pacer.nextDueNanos());
+  }
+
+  /** Whether the last goodbye has left. */
+  public boolean isDone() {
+    return schedule.isOver();
+  }
+
+  public SenderStats stats() {
+    return new SenderStats(
+        frames, media.stats(), rtpPackets, schedule.reports(), wireBytes, feedback);
+  }
+
+  private void emit(byte[] datagram, Consumer<byte[]> out) {
+    wireBytes += datagram.length + RtpPacket.IP_UDP_BYTES;
+    out.accept(datagram);
+  }
+
+  private byte[] report(long nowNanos) {
+    int ssrc = identity.ssrc();
+    long ticks =
+        Math.round((double) (nowNanos - startNanos) * RtpPacket.CLOCK_RATE / NANOS_PER_SECOND);
+    int timestamp = identity.firstTimestamp() + (int) ticks;
+    List<RtcpPacket> packets = new ArrayList<>();
+    packets.add(
+        new RtcpPacket.SenderReport(
+            ssrc, ntpTime(nowNanos), timestamp, (int) rtpPackets, (int) payloadBytes, List.of()));
+    packets.add(new RtcpPacket.SourceDescription(ssrc, identity.cname()));
+    packets.add(ControlMessages.wrap(streamInfo()));
+    if (schedule.isLeaving()) {
+      packets.add(new RtcpPacket.Goodbye(ssrc));
+    }
+    return Rtcp.write(packets);
+  }
+
+  private StreamInfo streamInfo() {
+    return StreamInfo.newBuilder()
+        .setSsrc(identity.ssrc())
+        .setPayloadType(StreamIdentity.PAYLOAD_TYPE)
+        .setFirstTimestamp(identity.firstTimestamp())
+        .setFirstSequence(identity.firstSequence())
+        .setRateNumerator(format.frameRate().numerator())
+        .setRateDenominator(format.frameRate().denominator())
+        .setWidth(format.width())
+        .setHeight(format.height())
+        .setFrames(frames)
+        .setPackets(rtpPackets)
+        .setEnded(schedule.isLeaving())
+        .build();
+  }
+
+  private long ntpTime(long nowNanos) {
+    return NtpTime.fromUnixNanos(nowNanos + settings.unixOffsetNanos());
+  }
+}

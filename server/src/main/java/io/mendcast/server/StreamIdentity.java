@@ -1,0 +1,20 @@
+package io.mendcast.server;
+
+import java.util.Base64;
+import java.util.SplittableRandom;
+
+/** The numbers that RFC 3550, 5.1 wants random, and the CNAME (RFC 7022). */
+record StreamIdentity(int ssrc, int firstSequence, int firstTimestamp, String cname) {
+  static final int PAYLOAD_TYPE = 96;
+
+  static StreamIdentity draw(long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    byte[] name = new byte[12];
+    random.nextBytes(name);
+    return new StreamIdentity(
+        random.nextInt(),
+        random.nextInt(1 << 16),
+        random.nextInt(),
+        Base64.getEncoder().encodeToString(name));
+  }
+}
