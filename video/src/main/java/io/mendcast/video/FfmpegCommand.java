@@ -30,7 +30,7 @@ final class FfmpegCommand {
     if (size != null) {
       Collections.addAll(options, "-video_size", size.toString());
     }
-    String device = spec.argument().orElse("0");
+    String device = spec.argument().orElse(spec.input().startsWith("/") ? spec.input() : "0");
     if (osName.startsWith("Mac")) {
       Collections.addAll(options, "-f", "avfoundation", "-i", device + ":none");
     } else if (osName.startsWith("Windows")) {

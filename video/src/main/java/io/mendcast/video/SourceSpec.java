@@ -46,7 +46,7 @@ public record SourceSpec(
   }
 
   public boolean isCamera() {
-    return isDevice("camera");
+    return isDevice("camera") || input.startsWith("/dev/video");
   }
 
   public boolean isStandardInput() {

@@ -1,6 +1,7 @@
 package io.mendcast.video.scene;
 
 import io.mendcast.video.Picture;
+import java.util.Arrays;
 import java.util.List;
 
 /** Moves the layers of the test scene and flattens them into pictures. Not thread-safe. */
@@ -12,6 +13,7 @@ public final class Scene {
   private record Balloon(Layer layer, double top, double speed, double phase) {}
 
   private static final double BALLOON_MARGIN = 0.3;
+  private static final int HAZE = Colours.toYcbcr(0xffb4bdd0);
 
   private final int height;
   private final int[][] canvas;
@@ -36,6 +38,10 @@ public final class Scene {
   }
 
   public void draw(double seconds, Picture into) {
+    // Soft edges let the canvas through, and must not show the frame before.
+    for (int[] row : canvas) {
+      Arrays.fill(row, HAZE);
+    }
     double pan = 0.24 * seconds + 0.15 * StrictMath.sin(0.8 * seconds);
     for (Band band : bands) {
       band.layer.tile(canvas, pan * band.parallax * height, (int) (band.top * height));
