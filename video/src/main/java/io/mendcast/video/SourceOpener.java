@@ -36,18 +36,7 @@ final class SourceOpener {
     if (spec.isCamera() || spec.isUrl()) {
       return throughFfmpeg();
     }
-    return readOrClose(spec.isStandardInput() ? System.in : openFile(), this::byContent);
-  }
-
-  private InputStream openFile() throws IOException {
-    Path path = Path.of(spec.input());
-    if (!Files.exists(path)) {
-      throw new IOException("no such file");
-    }
-    if (Files.isDirectory(path)) {
-      throw new IOException("is a folder, not a video");
-    }
-    return new FileInputStream(path.toFile());
+    return readOrClose(InputFile.open(spec.input()), this::byContent);
   }
 
   private VideoSource byContent(BufferedInputStream in) throws IOException {

@@ -79,7 +79,7 @@ public record SourceSpec(
 
   /** The input as messages call it. */
   String name() {
-    return isStandardInput() ? "standard input" : input;
+    return InputFile.name(input);
   }
 
   private boolean isDevice(String device) {
