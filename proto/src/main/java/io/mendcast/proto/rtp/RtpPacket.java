@@ -61,6 +61,10 @@ public record RtpPacket(
     return start + 4 > in.limit() ? Integer.MAX_VALUE : start + 4 + 4 * in.getChar(start + 2);
   }
 
+  public RtpPacket withSequence(int newSequence) {
+    return new RtpPacket(payloadType, marker, newSequence, timestamp, ssrc, payload);
+  }
+
   public byte[] toBytes() {
     return ByteBuffer.allocate(HEADER_BYTES + payload.length)
         .put((byte) PLAIN_LAYOUT)

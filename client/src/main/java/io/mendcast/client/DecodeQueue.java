@@ -1,0 +1,76 @@
+package io.mendcast.client;
+
+import io.mendcast.codec.DecodedPicture;
+import io.mendcast.codec.VideoDecoder;
+import io.mendcast.proto.rtp.PayloadFormat;
+import io.mendcast.video.Picture;
+import java.util.ArrayDeque;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Decodes pictures, and keeps them until their turn on the screen. */
+final class DecodeQueue {
+  private static final int MAX_AHEAD = 8;
+
+  /** Motion carried further than this is worth no more than a still picture. */
+  private static final int MAX_LOST_IN_A_ROW = 32;
+
+  /** A decoded picture, its media time, and since when it could have been shown. */
+  record Ready(long ticks, long readyNanos, Picture picture) {}
+
+  private final VideoDecoder decoder;
+  private final PayloadFormat format;
+  private final Counters counters;
+  private final ArrayDeque<Ready> ready = new ArrayDeque<>();
+  private final ArrayDeque<Picture> spare = new ArrayDeque<>();
+  private int lostInARow;
+
+  DecodeQueue(VideoDecoder decoder, PayloadFormat format, Counters counters) {
+    this.decoder = decoder;
+    this.format = format;
+    this.counters = counters;
+  }
+
+  boolean hasRoom() {
+    return ready.size() < MAX_AHEAD;
+  }
+
+  void decode(JitterBuffer.Taken taken, long nowNanos) {
+    lostInARow = taken.packets().isEmpty() ? lostInARow + 1 : 0;
+    if (lostInARow > MAX_LOST_IN_A_ROW) {
+      return;
+    }
+    Optional<DecodedPicture> decoded = decoder.decode(format.depacketize(taken.packets()));
+    if (decoded.isPresent()) {
+      counters.count(decoded.get());
+      if (!hasRoom()) {
+        spare.add(ready.remove().picture());
+      }
+      ready.add(new Ready(taken.ticks(), nowNanos, copy(decoded.get().picture())));
+    }
+  }
+
+  /**
+   * Takes the newest picture before {@code limitTicks} that was ready at {@code nanos}, and drops
+   * those before it. It is valid until the next decoding.
+   */
+  @Nullable Ready takeNewest(long limitTicks, long nanos) {
+    Ready newest = null;
+    while (!ready.isEmpty()
+        && ready.element().ticks() < limitTicks
+        && ready.element().readyNanos() <= nanos) {
+      newest = ready.remove();
+      spare.add(newest.picture());
+    }
+    return newest;
+  }
+
+  private Picture copy(Picture picture) {
+    Picture reused = spare.poll();
+    if (reused == null || !reused.hasSize(picture.width(), picture.height())) {
+      return picture.copy();
+    }
+    reused.copyFrom(picture);
+    return reused;
+  }
+}

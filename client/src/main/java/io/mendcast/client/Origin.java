@@ -1,0 +1,66 @@
+package io.mendcast.client;
+
+import io.mendcast.codec.VideoDecoder;
+import io.mendcast.proto.rtp.RtpPacket;
+import io.mendcast.proto.v1.StreamInfo;
+import io.mendcast.video.FrameRate;
+import java.util.stream.IntStream;
+
+/**
+ * Where in a stream the receiver comes in.
+ *
+ * @param timestamp the RTP timestamp of frame 0
+ * @param frame the frame that is being sent at {@code nanos}
+ * @param sequence about the number of the first packet that arrived
+ * @param fromStart whether the receiver was listening when frame 0 was sent
+ */
+record Origin(
+    FrameRate rate, int timestamp, long frame, long sequence, long nanos, boolean fromStart) {
+  private static final int MAX_SIDE = 8192;
+  private static final long MAX_FRAMES = 1L << 32;
+
+  /** A receiver that hears nothing of this many first seconds has joined late, for all purposes. */
+  private static final int MAX_MISSED_SECONDS = 10;
+
+  private static final double CLOCK_SLACK_SECONDS = 0.25;
+
+  /** Whether a message that passed its checksum also makes sense. */
+  static boolean isUsable(StreamInfo info) {
+    return info.getRateNumerator() > 0
+        && FrameRates.isUsable((double) info.getRateNumerator() / info.getRateDenominator())
+        && info.getFrames() >= 0
+        && info.getFrames() < MAX_FRAMES
+        && IntStream.of(info.getWidth(), info.getHeight())
+            .allMatch(side -> side >= 0 && side <= MAX_SIDE && side % 2 == 0);
+  }
+
+  static FrameRate rateOf(StreamInfo info) {
+    return new FrameRate(info.getRateNumerator(), info.getRateDenominator());
+  }
+
+  static Origin announced(StreamInfo info, Source source, long nowNanos, long listeningSinceNanos) {
+    FrameRate rate = rateOf(info);
+    double listenedSeconds = (double) (nowNanos - listeningSinceNanos) / Ticks.SECOND_NANOS;
+    double sentSeconds = info.getFrames() / rate.perSecond();
+    return new Origin(
+        rate,
+        info.getFirstTimestamp(),
+        info.getFrames(),
+        info.getFirstSequence() + Math.max(0, info.getPackets() - source.packets().size()),
+        nowNanos,
+        sentSeconds <= Math.min(MAX_MISSED_SECONDS, listenedSeconds + CLOCK_SLACK_SECONDS));
+  }
+
+  static Origin inferred(Source source, ReceiverSettings settings, VideoDecoder decoder) {
+    decoder.readHeaders(settings.payloadFormat().depacketize(source.packets()));
+    FrameRate rate =
+        FrameRates.choose(settings.statedFrameRate(), decoder.frameRate(), source.packets());
+    RtpPacket anchor = source.anchor();
+    long nanos = source.arrivals().get(0).nanos();
+    return new Origin(rate, anchor.timestamp(), 0, anchor.sequence(), nanos, false);
+  }
+
+  long ticks() {
+    return rate.ticksAt(frame, Ticks.SECOND);
+  }
+}

@@ -1,0 +1,132 @@
+package io.mendcast.client;
+
+import io.mendcast.proto.rtp.RtpPacket;
+import io.mendcast.video.FrameRate;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Puts a picture on the screen for each frame period of one stream.
+ *
+ * <p>When a period falls due and nothing shows that the stream has reached it, the stream may have
+ * ended. The screen stays as it is, and the period is given out, frozen, only if the stream goes
+ * on.
+ */
+final class Playout {
+  private final FrameRate rate;
+  private final double period;
+  private final PlayoutClock clock;
+  private final JitterBuffer buffer;
+  private final DecodeQueue queue;
+  private final Screen screen;
+  private long nextFrame;
+  private long knownFrames;
+  private long totalFrames = Long.MAX_VALUE;
+  private long sourceShift;
+  private long lastArrivalNanos = Long.MIN_VALUE;
+
+  Playout(FrameRate rate, long firstFrame, PlayoutClock clock, DecodeQueue queue, Screen screen) {
+    this.rate = rate;
+    this.clock = clock;
+    this.queue = queue;
+    this.screen = screen;
+    period = Ticks.period(rate);
+    buffer = new JitterBuffer(period, ticksAt(firstFrame));
+    nextFrame = firstFrame;
+    knownFrames = firstFrame;
+    sourceShift = -firstFrame;
+  }
+
+  /** Sets what to add to a frame's number to get the source's. */
+  void align(long shift) {
+    sourceShift = shift;
+  }
+
+  /** Returns false if the packet came too late to be decoded. */
+  boolean add(long ticks, Sequencer.Position position, RtpPacket packet, long nowNanos) {
+    if (!clock.isSet()) {
+      clock.observe(ticks, nowNanos);
+    }
+    boolean inTime = buffer.add(ticks, position, packet);
+    reach(Math.round(ticks / period) + 1, nowNanos);
+    clock.observe(ticks, nowNanos);
+    return inTime;
+  }
+
+  /** Notes that the stream has at least this many frames. */
+  void reach(long frames, long nowNanos) {
+    lastArrivalNanos = nowNanos;
+    knownFrames = Math.min(totalFrames, Math.max(knownFrames, frames));
+    long firstMissed = nextFrame;
+    while (nextDeadlineNanos() < nowNanos) {
+      long dueNanos = nextDeadlineNanos();
+      show(queue.takeNewest(endOf(nextFrame), dueNanos), dueNanos);
+    }
+    if (nextFrame > firstMissed) {
+      // Too late for the screen, but later pictures refer to these. The newest is still arriving.
+      decodeBefore(endOf(Math.min(nextFrame, knownFrames - 1) - 1), nowNanos);
+    }
+  }
+
+  void endAt(long frames) {
+    totalFrames = frames;
+  }
+
+  long nextDeadlineNanos() {
+    return nextFrame < knownFrames && clock.isSet()
+        ? clock.dueNanos(ticksAt(nextFrame))
+        : Long.MAX_VALUE;
+  }
+
+  void advance(long nowNanos, boolean trustMarkers) {
+    while (nextDeadlineNanos() <= nowNanos) {
+      play(Math.max(nextDeadlineNanos(), lastArrivalNanos));
+    }
+    while (queue.hasRoom()) {
+      Optional<JitterBuffer.Taken> complete = buffer.takeComplete(trustMarkers);
+      if (complete.isEmpty()) {
+        break;
+      }
+      queue.decode(complete.get(), nowNanos);
+    }
+  }
+
+  /** Plays all that is left, without waiting. */
+  void finish() {
+    while (nextFrame < knownFrames) {
+      play(Long.MAX_VALUE);
+    }
+  }
+
+  private void play(long dueNanos) {
+    decodeBefore(endOf(nextFrame), lastArrivalNanos);
+    show(queue.takeNewest(endOf(nextFrame), Long.MAX_VALUE), dueNanos);
+  }
+
+  private void decodeBefore(long limitTicks, long nowNanos) {
+    Stream.generate(() -> buffer.takeBefore(limitTicks))
+        .takeWhile(Optional::isPresent)
+        .forEach(taken -> queue.decode(taken.orElseThrow(), nowNanos));
+  }
+
+  private void show(DecodeQueue.@Nullable Ready ready, long dueNanos) {
+    if (ready == null) {
+      screen.repeat(nextFrame + sourceShift, rate);
+    } else {
+      boolean stale = ready.ticks() < ticksAt(nextFrame) - period;
+      screen.show(
+          nextFrame + sourceShift, rate, ready.picture(), stale ? Long.MIN_VALUE : dueNanos);
+    }
+    nextFrame++;
+  }
+
+  private long ticksAt(long frame) {
+    return rate.ticksAt(frame, Ticks.SECOND);
+  }
+
+  /** A period shows the picture nearest in time, so timestamps may lie off the grid. */
+  private long endOf(long frame) {
+    return ticksAt(frame) + Math.round(period / 2);
+  }
+}

@@ -1,0 +1,117 @@
+package io.mendcast.client;
+
+import io.mendcast.proto.rtcp.Rtcp;
+import io.mendcast.proto.rtp.RtpPacket;
+import io.mendcast.proto.v1.StreamInfo;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Holds datagrams until they show which stream to play (RFC 3550, A.1). No single header can be
+ * believed, so that takes a checksummed {@link StreamInfo}, or else a second's majority.
+ */
+final class Probation {
+  private static final long WAIT_NANOS = Ticks.SECOND_NANOS;
+  private static final long KEEP_NANOS = 3 * Ticks.SECOND_NANOS;
+  private static final long RETRY_NANOS = Ticks.SECOND_NANOS / 10;
+  private static final int MAX_DATAGRAMS = 8192;
+  private static final int MAX_BYTES = 16 << 20;
+
+  private final Counters counters;
+  private final ArrayDeque<Arrival> held = new ArrayDeque<>();
+  private int heldBytes;
+  private long deadlineNanos = Long.MAX_VALUE;
+
+  Probation(Counters counters) {
+    this.counters = counters;
+  }
+
+  void hold(Arrival arrival) {
+    while (!held.isEmpty() && (isFull() || arrival.nanos() - held.element().nanos() > KEEP_NANOS)) {
+      heldBytes -= held.remove().datagram().length;
+      counters.datagramsIgnored++;
+    }
+    held.add(arrival);
+    heldBytes += arrival.datagram().length;
+    long ripeNanos = Math.max(held.element().nanos() + WAIT_NANOS, arrival.nanos() + RETRY_NANOS);
+    deadlineNanos = Math.min(deadlineNanos, ripeNanos);
+  }
+
+  private boolean isFull() {
+    return held.size() >= MAX_DATAGRAMS || heldBytes >= MAX_BYTES;
+  }
+
+  /** When to stop waiting for a {@link StreamInfo}. */
+  long deadlineNanos() {
+    return deadlineNanos;
+  }
+
+  /** Leaves what is held alone until more comes. */
+  void postpone() {
+    deadlineNanos = Long.MAX_VALUE;
+  }
+
+  Optional<Source> announced(StreamInfo info) {
+    List<RtpPacket> packets = packets(info.getSsrc(), info.getPayloadType());
+    return info.getEnded() && packets.isEmpty()
+        ? Optional.empty()
+        : Optional.of(release(info.getSsrc(), info.getPayloadType(), packets, info));
+  }
+
+  /** The stream that most of the packets belong to, if they follow one another as RTP does. */
+  Optional<Source> elected() {
+    postpone();
+    int ssrc = commonest(packets().map(RtpPacket::ssrc));
+    int type = commonest(packets().filter(p -> p.ssrc() == ssrc).map(RtpPacket::payloadType));
+    List<RtpPacket> packets = packets(ssrc, type);
+    boolean inSequence =
+        IntStream.range(1, packets.size())
+            .anyMatch(i -> Source.leadsTo(packets.get(i - 1), packets.get(i)));
+    return inSequence ? Optional.of(release(ssrc, type, packets, null)) : Optional.empty();
+  }
+
+  /** Counts what is still held as ignored. */
+  void discard() {
+    counters.datagramsIgnored += held.size();
+    clear();
+  }
+
+  private Source release(int ssrc, int type, List<RtpPacket> packets, @Nullable StreamInfo info) {
+    Source source = new Source(ssrc, type, List.copyOf(held), packets, info);
+    clear();
+    return source;
+  }
+
+  private void clear() {
+    held.clear();
+    heldBytes = 0;
+    postpone();
+  }
+
+  private List<RtpPacket> packets(int ssrc, int payloadType) {
+    return packets().filter(p -> p.ssrc() == ssrc && p.payloadType() == payloadType).toList();
+  }
+
+  private Stream<RtpPacket> packets() {
+    return held.stream()
+        .map(Arrival::datagram)
+        .filter(datagram -> !Rtcp.isRtcp(datagram))
+        .flatMap(datagram -> RtpPacket.parse(datagram).stream());
+  }
+
+  private static int commonest(Stream<Integer> values) {
+    Map<Integer, Long> counts =
+        values.collect(Collectors.groupingBy(value -> value, TreeMap::new, Collectors.counting()));
+    return counts.entrySet().stream()
+        .max(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey)
+        .orElse(0);
+  }
+}

@@ -1,0 +1,53 @@
+package io.mendcast.client;
+
+import io.mendcast.proto.rtp.PayloadFormat;
+import io.mendcast.proto.sdp.SessionDescription;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user chooses about receiving.
+ *
+ * @param latencyNanos the playout buffer, on top of the network's delay
+ * @param ssrc names the receiver in its RTCP reports
+ * @param description the stream's SDP file, if there is one
+ */
+public record ReceiverSettings(
+    long latencyNanos, int ssrc, @Nullable SessionDescription description) {
+  public static final long MAX_LATENCY_NANOS = 10 * Ticks.SECOND_NANOS;
+
+  public ReceiverSettings {
+    if (latencyNanos < 0 || latencyNanos > MAX_LATENCY_NANOS) {
+      throw new IllegalArgumentException("the latency must be 0 to 10s");
+    }
+    payloadFormat(description);
+  }
+
+  /** For a stream with no SDP file. */
+  public ReceiverSettings(long latencyNanos, int ssrc) {
+    this(latencyNanos, ssrc, null);
+  }
+
+  PayloadFormat payloadFormat() {
+    return payloadFormat(description);
+  }
+
+  private static PayloadFormat payloadFormat(@Nullable SessionDescription description) {
+    if (description == null) {
+      return PayloadFormat.H264;
+    }
+    String name = description.encoding();
+    String coding = name.isEmpty() ? "payload type " + description.payloadType() : name;
+    return PayloadFormat.named(name)
+        .orElseThrow(
+            () -> new IllegalArgumentException("the SDP file describes " + coding + ", not H264"));
+  }
+
+  List<byte[]> headers() {
+    return description == null ? List.of() : payloadFormat().headers(description.parameters());
+  }
+
+  double statedFrameRate() {
+    return description == null ? 0 : description.frameRate();
+  }
+}

@@ -1,0 +1,64 @@
+package io.mendcast.client;
+
+import io.mendcast.codec.Outcome;
+import java.util.Map;
+
+/**
+ * A receiver's totals at one moment. Immutable, so it can be handed to other threads.
+ *
+ * @param datagramsIgnored those of other streams, or damaged beyond recognition
+ * @param wireBytes all that arrived of the stream, with 28 bytes of IP and UDP a datagram
+ * @param duplicateBytes the part of {@code wireBytes} that came twice
+ * @param jitterSeconds the interarrival jitter of RFC 3550, 6.4.1
+ */
+public record ReceiverStats(
+    Packets packets,
+    Frames frames,
+    long datagramsIgnored,
+    long wireBytes,
+    long duplicateBytes,
+    double jitterSeconds,
+    Map<Outcome, Long> macroblocks,
+    long extractedBits,
+    Score score) {
+
+  public static final ReceiverStats NONE = new Counters().snapshot(0, 0, Score.NONE);
+
+  /**
+   * RTP packets.
+   *
+   * @param received without duplicates, but with the late and the salvaged
+   * @param lost falls again when a packet turns out to be merely out of order
+   * @param late came after their picture was decoded
+   * @param salvaged had flipped header bits that were restored
+   */
+  public record Packets(long received, long lost, long late, long duplicate, long salvaged) {}
+
+  /**
+   * Frame periods.
+   *
+   * @param frozen showed no new picture
+   * @param late showed a picture more than a period after its time
+   * @param seconds the length of all that were shown
+   */
+  public record Frames(long shown, long frozen, long late, double seconds) {}
+
+  public long macroblocks(Outcome outcome) {
+    return macroblocks.getOrDefault(outcome, 0L);
+  }
+
+  /** The rate at which the stream arrived. */
+  public double receivedKbps() {
+    return kbps(wireBytes);
+  }
+
+  /** The rate at which the stream was sent, if the lost packets were of average size. */
+  public double wireKbps() {
+    double sentPerReceived = 1 + (double) packets.lost() / Math.max(1, packets.received());
+    return kbps(wireBytes - duplicateBytes) * sentPerReceived;
+  }
+
+  private double kbps(long bytes) {
+    return frames.shown() == 0 ? 0 : bytes * 8 / frames.seconds() / 1000;
+  }
+}

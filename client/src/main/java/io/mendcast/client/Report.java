@@ -1,0 +1,79 @@
+package io.mendcast.client;
+
+import io.mendcast.codec.Outcome;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** The figures of a run, or their means over runs, as {@code --report} writes them. */
+public final class Report {
+  public static final int FORMAT_VERSION = 1;
+
+  private final Map<String, Double> figures;
+
+  private Report(Map<String, Double> figures) {
+    this.figures = figures;
+  }
+
+  public static Report of(ReceiverStats stats) {
+    Map<String, Number> all = new LinkedHashMap<>();
+    all.put("frames", stats.frames().shown());
+    all.put("frames_frozen", stats.frames().frozen());
+    all.put("frames_late", stats.frames().late());
+    all.put("frames_scored", stats.score().frames());
+    all.put("psnr_y", stats.score().psnrY());
+    all.put("ssim", stats.score().ssim());
+    all.put("wire_kbps", stats.wireKbps());
+    all.put("received_kbps", stats.receivedKbps());
+    all.put("packets_received", stats.packets().received());
+    all.put("packets_lost", stats.packets().lost());
+    all.put("packets_late", stats.packets().late());
+    all.put("packets_duplicate", stats.packets().duplicate());
+    all.put("packets_salvaged", stats.packets().salvaged());
+    all.put("jitter_ms", stats.jitterSeconds() * 1000);
+    for (Outcome outcome : Outcome.values()) {
+      all.put("macroblocks_" + outcome.name().toLowerCase(Locale.ROOT), stats.macroblocks(outcome));
+    }
+    all.put("extracted_bits", stats.extractedBits());
+    Map<String, Double> figures = new LinkedHashMap<>();
+    all.forEach((name, value) -> figures.put(name, value.doubleValue()));
+    return new Report(figures);
+  }
+
+  /** Each figure's mean over one run or more. */
+  public static Report mean(List<Report> runs) {
+    Map<String, Double> means = new LinkedHashMap<>(runs.get(0).figures);
+    means.replaceAll(
+        (name, first) -> runs.stream().mapToDouble(run -> run.get(name)).average().orElse(first));
+    return new Report(means);
+  }
+
+  /** Adds or replaces a figure, such as a {@code wire_kbps} that was counted at the sender. */
+  public Report with(String name, double value) {
+    Map<String, Double> changed = new LinkedHashMap<>(figures);
+    changed.put(name, value);
+    return new Report(changed);
+  }
+
+  /** Returns NaN for a figure that was not measured. */
+  public double get(String name) {
+    return figures.getOrDefault(name, Double.NaN);
+  }
+
+  /** Leaves out the figures that were not measured. */
+  public String toJson() {
+    return figures.entrySet().stream()
+        .filter(figure -> Double.isFinite(figure.getValue()))
+        .map(figure -> ",\n  \"" + figure.getKey() + "\": " + number(figure.getValue()))
+        .collect(Collectors.joining("", "{\n  \"format_version\": " + FORMAT_VERSION, "\n}\n"));
+  }
+
+  private static String number(double value) {
+    BigDecimal rounded = BigDecimal.valueOf(value).setScale(4, RoundingMode.HALF_EVEN);
+    return rounded.stripTrailingZeros().toPlainString();
+  }
+}

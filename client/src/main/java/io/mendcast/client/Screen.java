@@ -1,0 +1,81 @@
+package io.mendcast.client;
+
+import io.mendcast.video.FrameRate;
+import io.mendcast.video.Picture;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The picture that the viewer sees: grey at first, and of one size for good, since a file or a
+ * player cannot follow a change.
+ */
+final class Screen {
+  private static final byte GREY = (byte) 128;
+
+  private final Consumer<ShownFrame> viewer;
+  private final Counters counters;
+  private @Nullable Picture picture;
+  private long greyOwed;
+  private long nowNanos = Long.MIN_VALUE;
+
+  Screen(Consumer<ShownFrame> viewer, Counters counters) {
+    this.viewer = viewer;
+    this.counters = counters;
+  }
+
+  /** Sets the time by which pictures are judged late. */
+  void setTime(long nanos) {
+    nowNanos = nanos;
+  }
+
+  /** Fixes the size, unless that has been done. */
+  Picture open(int width, int height) {
+    if (picture == null) {
+      picture = new Picture(width, height);
+      Stream.of(picture.luma(), picture.cb(), picture.cr()).forEach(p -> Arrays.fill(p, GREY));
+    }
+    return picture;
+  }
+
+  void repeat(long sourceIndex, FrameRate rate) {
+    if (picture == null) {
+      greyOwed++;
+    } else {
+      emit(new ShownFrame(sourceIndex, rate, picture, true));
+    }
+  }
+
+  void show(long sourceIndex, FrameRate rate, Picture next, long dueNanos) {
+    Picture shown = open(next.width(), next.height());
+    for (; greyOwed > 0; greyOwed--) {
+      repeat(Math.max(0, sourceIndex - greyOwed), rate);
+    }
+    if (next.hasSize(shown.width(), shown.height())) {
+      shown.copyFrom(next);
+    } else {
+      scale(next.luma(), next.width(), shown.luma(), shown.width());
+      scale(next.cb(), next.width() / 2, shown.cb(), shown.width() / 2);
+      scale(next.cr(), next.width() / 2, shown.cr(), shown.width() / 2);
+    }
+    counters.framesLate += dueNanos + Ticks.SECOND_NANOS / rate.perSecond() < nowNanos ? 1 : 0;
+    emit(new ShownFrame(sourceIndex, rate, shown, false));
+  }
+
+  private void emit(ShownFrame frame) {
+    counters.count(frame);
+    viewer.accept(frame);
+  }
+
+  private static void scale(byte[] from, int fromWidth, byte[] to, int toWidth) {
+    int fromHeight = from.length / fromWidth;
+    int toHeight = to.length / toWidth;
+    for (int y = 0; y < toHeight; y++) {
+      int row = y * fromHeight / toHeight * fromWidth;
+      for (int x = 0; x < toWidth; x++) {
+        to[y * toWidth + x] = from[row + x * fromWidth / toWidth];
+      }
+    }
+  }
+}
