@@ -1,0 +1,125 @@
+package io.mendcast.client;
+
+import io.mendcast.codec.VideoDecoder;
+import io.mendcast.proto.udp.Datagram;
+import io.mendcast.proto.udp.UdpEndpoint;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a {@link Receiver} in real time on a UDP socket. Decoding, scoring and the viewer run on the
+ * thread that calls {@link #run}; the other methods may be called from any.
+ */
+public final class LiveReceiver implements AutoCloseable {
+  private static final long MAX_QUEUED_BYTES = 32 << 20;
+  private static final long QUEUE_ENTRY_BYTES = 256;
+  private static final long LONGEST_WAIT_NANOS = Ticks.SECOND_NANOS / 10;
+
+  private final BlockingQueue<Datagram> inbox = new LinkedBlockingQueue<>();
+  private final AtomicLong queuedBytes = new AtomicLong();
+  private final AtomicLong overflows = new AtomicLong();
+  private final Receiver receiver;
+  private final UdpEndpoint socket;
+  private @Nullable InetSocketAddress sender;
+  private @Nullable Long lastArrivalNanos;
+  private volatile ReceiverStats stats = ReceiverStats.NONE;
+  private volatile boolean stopping;
+
+  /** Opens the socket. The other arguments are those of a {@link Receiver}. */
+  public LiveReceiver(
+      InetSocketAddress address,
+      ReceiverSettings settings,
+      Supplier<VideoDecoder> decoders,
+      @Nullable Scorer scorer,
+      Consumer<ShownFrame> viewer)
+      throws IOException {
+    receiver = new Receiver(settings, decoders, scorer, viewer, this::reply, System.nanoTime());
+    socket = UdpEndpoint.bind(address, this::enqueue);
+  }
+
+  public InetSocketAddress localAddress() {
+    return socket.localAddress();
+  }
+
+  /**
+   * Plays until {@link #stop} is called, and then shows what is left.
+   *
+   * @param idleExit also stops when, after the first datagram, none has come for this long
+   */
+  public void run(@Nullable Duration idleExit) throws InterruptedException {
+    long idleNanos = idleExit == null ? Long.MAX_VALUE : idleExit.toNanos();
+    while (!stopping && !isIdleFor(idleNanos)) {
+      step();
+      stats = receiver.stats();
+    }
+    receiver.finish(System.nanoTime());
+    stats = receiver.stats();
+  }
+
+  public void stop() {
+    stopping = true;
+  }
+
+  public ReceiverStats stats() {
+    return stats;
+  }
+
+  /** Datagrams that were dropped because decoding fell too far behind. */
+  public long overflows() {
+    return overflows.get();
+  }
+
+  @Override
+  public void close() {
+    socket.close();
+  }
+
+  /** Deadlines are only acted on while the queue is empty, so no packet in it misses one. */
+  private void step() throws InterruptedException {
+    long nowNanos = System.nanoTime();
+    long wakeNanos = Math.min(receiver.nextDeadlineNanos(), nowNanos + LONGEST_WAIT_NANOS);
+    Datagram datagram = inbox.poll(wakeNanos - nowNanos, TimeUnit.NANOSECONDS);
+    if (datagram == null) {
+      receiver.advance(Math.max(nowNanos, wakeNanos));
+      return;
+    }
+    queuedBytes.addAndGet(-cost(datagram));
+    lastArrivalNanos = datagram.arrivalNanos();
+    if (receiver.onDatagram(datagram.bytes(), datagram.arrivalNanos(), System.nanoTime())) {
+      sender = datagram.sender();
+    }
+  }
+
+  private boolean isIdleFor(long nanos) {
+    return lastArrivalNanos != null
+        && System.nanoTime() - lastArrivalNanos >= nanos
+        && inbox.isEmpty();
+  }
+
+  private void enqueue(Datagram datagram) {
+    if (queuedBytes.get() > MAX_QUEUED_BYTES) {
+      overflows.incrementAndGet();
+    } else {
+      queuedBytes.addAndGet(cost(datagram));
+      inbox.add(datagram);
+    }
+  }
+
+  private static long cost(Datagram datagram) {
+    return datagram.bytes().length + QUEUE_ENTRY_BYTES;
+  }
+
+  private void reply(byte[] datagram) {
+    if (sender != null) {
+      socket.send(datagram, sender);
+    }
+  }
+}
