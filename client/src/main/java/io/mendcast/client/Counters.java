@@ -5,6 +5,7 @@ import io.mendcast.codec.Outcome;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The running totals behind {@link ReceiverStats}; they outlast a change of sender. */
 final class Counters {
@@ -38,7 +39,7 @@ final class Counters {
     playedSeconds += 1 / frame.rate().perSecond();
   }
 
-  ReceiverStats snapshot(long packetsLostNow, double jitterSeconds, Score score) {
+  ReceiverStats snapshot(long packetsLostNow, double jitterSeconds, @Nullable Scorer scorer) {
     long lost = packetsLostEarlier + packetsLostNow;
     return new ReceiverStats(
         new ReceiverStats.Packets(
@@ -50,6 +51,7 @@ final class Counters {
         jitterSeconds,
         Map.copyOf(macroblocks),
         extractedBits,
-        score);
+        scorer == null ? Score.NONE : scorer.score(),
+        scorer == null ? Score.NONE : scorer.recentScore());
   }
 }

@@ -17,7 +17,6 @@ final class Feedback {
   private final int ssrc;
   private final Consumer<byte[]> toSender;
   private long deadlineNanos = Long.MAX_VALUE;
-  private Score reported = Score.NONE;
 
   Feedback(int ssrc, Consumer<byte[]> toSender) {
     this.ssrc = ssrc;
@@ -54,8 +53,7 @@ final class Feedback {
             .setMacroblocksRepaired(stats.macroblocks(Outcome.REPAIRED))
             .setMacroblocksRecovered(stats.macroblocks(Outcome.RECOVERED))
             .setMacroblocksConcealed(stats.macroblocks(Outcome.CONCEALED));
-    Score recent = stats.score().since(reported);
-    reported = stats.score();
+    Score recent = stats.recentScore();
     if (recent.frames() > 0) {
       report.setPsnrY((float) recent.psnrY()).setSsim((float) recent.ssim());
     }

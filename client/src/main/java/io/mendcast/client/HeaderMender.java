@@ -32,6 +32,10 @@ final class HeaderMender {
     payloadType = source.payloadType();
     plainLayout = source.info() != null;
     types = new Habits(payloadType);
+    flipsSeen =
+        source.arrivals().stream()
+            .map(arrival -> ssrcFlips(arrival.datagram(), 8))
+            .anyMatch(flips -> flips > 0 && flips <= MAX_SSRC_FLIPS);
   }
 
   /** Whether the link has been caught flipping bits. Until then, odd headers are believed. */

@@ -12,7 +12,8 @@ import java.util.stream.IntStream;
  * @param timestamp the RTP timestamp of frame 0
  * @param frame the frame that is being sent at {@code nanos}
  * @param sequence about the number of the first packet that arrived
- * @param fromStart whether the receiver was listening when frame 0 was sent
+ * @param fromStart whether the receiver was listening when frame 0 was sent; of a foreign stream,
+ *     that is the first frame that it hears
  */
 record Origin(
     FrameRate rate, int timestamp, long frame, long sequence, long nanos, boolean fromStart) {
@@ -55,9 +56,10 @@ record Origin(
     decoder.readHeaders(settings.payloadFormat().depacketize(source.packets()));
     FrameRate rate =
         FrameRates.choose(settings.statedFrameRate(), decoder.frameRate(), source.packets());
-    RtpPacket anchor = source.anchor();
-    long nanos = source.arrivals().get(0).nanos();
-    return new Origin(rate, anchor.timestamp(), 0, anchor.sequence(), nanos, false);
+    int index = source.anchor(Ticks.period(rate));
+    RtpPacket anchor = source.packets().get(index);
+    long nanos = source.arrivalNanos(anchor);
+    return new Origin(rate, anchor.timestamp(), 0, anchor.sequence() - index, nanos, true);
   }
 
   long ticks() {

@@ -35,7 +35,6 @@ final class Playout {
     buffer = new JitterBuffer(period, ticksAt(firstFrame));
     nextFrame = firstFrame;
     knownFrames = firstFrame;
-    sourceShift = -firstFrame;
   }
 
   /** Sets what to add to a frame's number to get the source's. */

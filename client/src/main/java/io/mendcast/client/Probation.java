@@ -21,6 +21,7 @@ final class Probation {
   private static final long WAIT_NANOS = Ticks.SECOND_NANOS;
   private static final long KEEP_NANOS = 3 * Ticks.SECOND_NANOS;
   private static final long RETRY_NANOS = Ticks.SECOND_NANOS / 10;
+  private static final int MAX_STEP = 8;
   private static final int MAX_DATAGRAMS = 8192;
   private static final int MAX_BYTES = 16 << 20;
 
@@ -65,16 +66,31 @@ final class Probation {
         : Optional.of(release(info.getSsrc(), info.getPayloadType(), packets, info));
   }
 
-  /** The stream that most of the packets belong to, if they follow one another as RTP does. */
-  Optional<Source> elected() {
+  /**
+   * The stream that most of the packets belong to, if they follow one another as RTP does. A slow
+   * one is given longer, so that a second picture can show its frame rate.
+   */
+  Optional<Source> elected(long nowNanos) {
     postpone();
     int ssrc = commonest(packets().map(RtpPacket::ssrc));
     int type = commonest(packets().filter(p -> p.ssrc() == ssrc).map(RtpPacket::payloadType));
     List<RtpPacket> packets = packets(ssrc, type);
-    boolean inSequence =
-        IntStream.range(1, packets.size())
-            .anyMatch(i -> Source.leadsTo(packets.get(i - 1), packets.get(i)));
-    return inSequence ? Optional.of(release(ssrc, type, packets, null)) : Optional.empty();
+    if (IntStream.range(1, packets.size())
+        .noneMatch(i -> follows(packets.get(i), packets.get(i - 1)))) {
+      return Optional.empty();
+    }
+    long latestNanos = held.element().nanos() + KEEP_NANOS;
+    if (nowNanos < latestNanos
+        && packets.stream().map(RtpPacket::timestamp).distinct().count() == 1) {
+      deadlineNanos = latestNanos;
+      return Optional.empty();
+    }
+    return Optional.of(release(ssrc, type, packets, null));
+  }
+
+  private static boolean follows(RtpPacket packet, RtpPacket earlier) {
+    int steps = (short) (packet.sequence() - earlier.sequence());
+    return steps > 0 && steps <= MAX_STEP;
   }
 
   /** Counts what is still held as ignored. */

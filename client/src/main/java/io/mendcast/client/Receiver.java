@@ -101,7 +101,7 @@ public final class Receiver {
   /** Shows what is left of the stream at once, and sends a last report. */
   public void finish(long nowNanos) {
     if (session == null) {
-      elect(nowNanos);
+      probation.elected(Long.MAX_VALUE).ifPresent(source -> open(source, nowNanos));
     }
     probation.discard();
     if (session != null) {
@@ -111,10 +111,11 @@ public final class Receiver {
   }
 
   public ReceiverStats stats() {
-    Score score = scorer == null ? Score.NONE : scorer.score();
+
     return session == null
-        ? counters.snapshot(0, 0, score)
-        : counters.snapshot(session.reception().lost(), session.reception().jitterSeconds(), score);
+        ? counters.snapshot(0, 0, scorer)
+        : counters.snapshot(
+            session.reception().lost(), session.reception().jitterSeconds(), scorer);
   }
 
   private boolean isVacant(long nowNanos) {
@@ -123,7 +124,7 @@ public final class Receiver {
 
   private void elect(long nowNanos) {
     if (isVacant(nowNanos)) {
-      probation.elected().ifPresent(source -> open(source, nowNanos));
+      probation.elected(nowNanos).ifPresent(source -> open(source, nowNanos));
     } else {
       probation.postpone();
     }

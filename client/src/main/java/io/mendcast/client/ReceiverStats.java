@@ -10,6 +10,7 @@ import java.util.Map;
  * @param wireBytes all that arrived of the stream, with 28 bytes of IP and UDP a datagram
  * @param duplicateBytes the part of {@code wireBytes} that came twice
  * @param jitterSeconds the interarrival jitter of RFC 3550, 6.4.1
+ * @param recentScore of the last second that was shown
  */
 public record ReceiverStats(
     Packets packets,
@@ -20,9 +21,10 @@ public record ReceiverStats(
     double jitterSeconds,
     Map<Outcome, Long> macroblocks,
     long extractedBits,
-    Score score) {
+    Score score,
+    Score recentScore) {
 
-  public static final ReceiverStats NONE = new Counters().snapshot(0, 0, Score.NONE);
+  public static final ReceiverStats NONE = new Counters().snapshot(0, 0, null);
 
   /**
    * RTP packets.

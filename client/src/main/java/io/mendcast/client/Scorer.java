@@ -6,6 +6,7 @@ import io.mendcast.video.VideoSource;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayDeque;
 
 /**
  * Scores what is on screen against the source's frame for that period, frozen or not. The first
@@ -19,6 +20,7 @@ public final class Scorer implements Closeable {
 
   private final Reference reference;
   private final Picture original;
+  private final ArrayDeque<Score> earlier = new ArrayDeque<>();
   private VideoSource source;
   private long position = -1;
   private long length = Long.MAX_VALUE;
@@ -35,6 +37,10 @@ public final class Scorer implements Closeable {
     return score;
   }
 
+  Score recentScore() {
+    return score.since(earlier.isEmpty() ? Score.NONE : earlier.element());
+  }
+
   void accept(ShownFrame frame) {
     Picture shown = frame.picture();
     if (!shown.hasSize(original.width(), original.height())) {
@@ -46,6 +52,10 @@ public final class Scorer implements Closeable {
         seek(frame.sourceIndex());
       } catch (IOException e) {
         throw new UncheckedIOException(e);
+      }
+      earlier.add(score);
+      while (earlier.size() > Math.ceil(frame.rate().perSecond())) {
+        earlier.remove();
       }
       score = score.plus(Quality.psnrY(original, shown), Quality.ssimY(original, shown));
     }

@@ -24,7 +24,7 @@ final class Session {
   private final Function<Long, Playout> playoutFrom;
   private @Nullable Playout playout;
   private @Nullable RtpPacket previous;
-  private @Nullable Long sourceShift;
+  private long sourceShift;
   private boolean markersEndPictures = true;
   private boolean ended;
   private long lastHeardNanos;
@@ -47,9 +47,11 @@ final class Session {
     reception = new Reception(ssrc, sequencer);
     clock = new PlayoutClock(latencyNanos, origin.ticks(), origin.nanos());
     playoutFrom = frame -> new Playout(origin.rate(), frame, clock, queue, screen);
-    sourceShift = info == null ? null : 0L;
-    if (info != null && origin.fromStart()) {
-      sequencer.expectFrom(info.getFirstSequence());
+    if (info == null) {
+      clock.observe(origin.ticks(), origin.nanos());
+    }
+    if (origin.fromStart()) {
+      sequencer.expectFrom(info == null ? origin.sequence() : info.getFirstSequence());
       playout(0);
     }
   }
@@ -148,9 +150,7 @@ final class Session {
   private Playout playout(long firstFrame) {
     if (playout == null) {
       playout = playoutFrom.apply(firstFrame);
-      if (sourceShift != null) {
-        playout.align(sourceShift);
-      }
+      playout.align(sourceShift);
     }
     return playout;
   }

@@ -3,6 +3,7 @@ package io.mendcast.client;
 import io.mendcast.proto.rtp.RtpPacket;
 import io.mendcast.proto.v1.StreamInfo;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,22 +20,39 @@ record Source(
     List<RtpPacket> packets,
     @Nullable StreamInfo info) {
 
-  private static final int MAX_STEP = 8;
+  private static final int WITNESSES = 4;
 
-  /** The first packet whose sequence number and timestamp both of the next two bear out. */
-  RtpPacket anchor() {
-    for (int i = 0; i + 2 < packets.size(); i++) {
-      RtpPacket packet = packets.get(i);
-      if (leadsTo(packet, packets.get(i + 1)) && leadsTo(packet, packets.get(i + 2))) {
-        return packet;
-      }
-    }
-    return packets.get(0);
+  /** The index of the first packet whose number and timestamp two of the next four bear out. */
+  int anchor(double period) {
+    return IntStream.range(0, Math.min(packets.size(), 2 * WITNESSES))
+        .filter(
+            i ->
+                packets.stream()
+                        .skip(i + 1L)
+                        .limit(WITNESSES)
+                        .filter(later -> bearsOut(later, packets.get(i), period))
+                        .count()
+                    >= 2)
+        .findFirst()
+        .orElse(0);
   }
 
-  static boolean leadsTo(RtpPacket packet, RtpPacket later) {
+  long arrivalNanos(RtpPacket packet) {
+    return arrivals.stream()
+        .filter(
+            arrival ->
+                RtpPacket.parse(arrival.datagram())
+                    .filter(p -> p.ssrc() == ssrc && p.sequence() == packet.sequence())
+                    .isPresent())
+        .findFirst()
+        .orElseThrow()
+        .nanos();
+  }
+
+  private static boolean bearsOut(RtpPacket later, RtpPacket packet, double period) {
     int steps = (short) (later.sequence() - packet.sequence());
-    int ticks = later.timestamp() - packet.timestamp();
-    return steps > 0 && steps <= MAX_STEP && ticks >= 0 && ticks <= 2 * Ticks.SECOND;
+    double frames = (later.timestamp() - packet.timestamp()) / period;
+    boolean onGrid = Math.abs(frames - Math.rint(frames)) <= 0.25;
+    return steps > 0 && steps <= WITNESSES && onGrid && frames >= 0 && Math.rint(frames) <= steps;
   }
 }

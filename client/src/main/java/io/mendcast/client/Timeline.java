@@ -85,7 +85,7 @@ final class Timeline {
 
   /** The sender's timestamps have jumped: carry on from the present. */
   private long jumpTo(int timestamp, long clockTicks) {
-    long frame = Math.round(Math.max(clockTicks, newest + period) / period);
+    long frame = Math.round(Math.max((double) clockTicks, newest + period) / period);
     newest = rate.ticksAt(frame, Ticks.SECOND);
     origin = timestamp - (int) newest;
     return newest;

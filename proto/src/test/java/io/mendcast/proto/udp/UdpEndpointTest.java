@@ -1,0 +1,41 @@
+package io.mendcast.proto.udp;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.Test;
+
+class UdpEndpointTest {
+  private static final InetSocketAddress ANY_PORT =
+      new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
+
+  @Test
+  void aLargeDatagramSentJustBeforeClosingArrivesWhole() throws IOException {
+    byte[] large = new byte[60_000];
+    new Random(1).nextBytes(large);
+    List<Datagram> received = new CopyOnWriteArrayList<>();
+    try (UdpEndpoint listener = UdpEndpoint.bind(ANY_PORT, received::add)) {
+      try (UdpEndpoint sender = UdpEndpoint.bind(ANY_PORT, datagram -> {})) {
+        sender.send(large, listener.localAddress());
+      }
+      await().until(() -> !received.isEmpty());
+    }
+    assertThat(received.get(0).bytes()).isEqualTo(large);
+  }
+
+  @Test
+  void aBusyPortIsNamed() throws IOException {
+    try (UdpEndpoint first = UdpEndpoint.bind(ANY_PORT, datagram -> {})) {
+      assertThatThrownBy(() -> UdpEndpoint.bind(first.localAddress(), datagram -> {}))
+          .isInstanceOf(IOException.class)
+          .hasMessageContaining(":" + first.localAddress().getPort());
+    }
+  }
+}
