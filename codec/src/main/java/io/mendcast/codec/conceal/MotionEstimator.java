@@ -1,0 +1,179 @@
+package io.mendcast.codec.conceal;
+
+import io.mendcast.codec.Outcome;
+import io.mendcast.codec.pixel.Frame;
+import io.mendcast.codec.pixel.Vectors;
+import java.util.function.IntUnaryOperator;
+
+/**
+ * Estimates the motion of lost macroblocks. Motion is expected to go on as in the previous frame;
+ * how it has changed is learnt from the macroblocks that arrived, and carried into the gap from its
+ * rim, where boundary matching checks it against real samples.
+ */
+final class MotionEstimator {
+  /** The boundary error that justifies leaving the expected vector by a quarter sample. */
+  private static final int DEVIATION_COST = Integer.getInteger("dev", 4);
+
+  /** At this distance in macroblocks, a known macroblock counts as much as the frame's trend. */
+  private static final float TREND_DISTANCE = Integer.getInteger("trend", 4);
+
+  private static final float PERSISTENCE = Integer.getInteger("pers", 90) / 100f;
+
+  private static final int[] STEP_X = {0, 0, -1, 1};
+  private static final int[] STEP_Y = {-1, 1, 0, 0};
+
+  private final int widthInMbs;
+  private final int heightInMbs;
+  private final int[] expected;
+  private final int[] changes;
+  private final Matcher matcher = new Matcher();
+  private final VectorVote vote;
+
+  MotionEstimator(int widthInMbs, int heightInMbs) {
+    this.widthInMbs = widthInMbs;
+    this.heightInMbs = heightInMbs;
+    expected = new int[widthInMbs * heightInMbs];
+    changes = new int[expected.length];
+    vote = new VectorVote(Math.max(64, expected.length));
+  }
+
+  /** Gives every lost macroblock a vector. */
+  void estimate(TrackedFrame current, TrackedFrame previous) {
+    for (int mb = 0; mb < expected.length; mb++) {
+      expected[mb] = extrapolate(previous.motion, mb);
+    }
+    measureIntraRim(current, previous.frame);
+    int trend = measureChanges(current.motion);
+    for (int mb = 0; mb < expected.length; mb++) {
+      if (current.damage.get(mb) == Outcome.CONCEALED) {
+        int vector = Vectors.add(expected[mb], interpolateChange(mb, trend));
+        current.motion.set(
+            mb,
+            touches(current, mb, true)
+                ? matchBoundary(current, previous.frame, mb, vector)
+                : vector);
+      }
+    }
+  }
+
+  private int extrapolate(MotionField before, int mb) {
+    for (int y = -1; y < 3; y++) {
+      for (int x = -1; x < 3; x++) {
+        vote.add(before.at(mb % widthInMbs * 2 + x, mb / widthInMbs * 2 + y));
+      }
+    }
+    int vector = vote.close(0);
+    return Vectors.of(
+        Math.round(Vectors.x(vector) * PERSISTENCE), Math.round(Vectors.y(vector) * PERSISTENCE));
+  }
+
+  /** Intra macroblocks carry no motion, so that of those around a gap is searched for. */
+  private void measureIntraRim(TrackedFrame current, Frame previous) {
+    for (int mb = 0; mb < expected.length; mb++) {
+      if (!current.motion.isKnown(mb)
+          && current.damage.get(mb) != Outcome.CONCEALED
+          && touches(current, mb, false)) {
+        int x = mb % widthInMbs * 16;
+        int y = mb / widthInMbs * 16;
+        int start = expected[mb];
+        current.motion.set(
+            mb,
+            Matcher.descend(
+                start,
+                8,
+                1,
+                vector ->
+                    matcher.error(current.frame.luma, previous.luma, x, y, 16, 16, vector)
+                        + DEVIATION_COST * Vectors.distance(vector, start)));
+      }
+    }
+  }
+
+  /** Notes how far each known vector is from the expected one, and returns the frame's trend. */
+  private int measureChanges(MotionField motion) {
+    for (int mb = 0; mb < expected.length; mb++) {
+      changes[mb] = MotionField.UNKNOWN;
+      if (motion.isKnown(mb)) {
+        for (int y = -1; y < 3; y++) {
+          for (int x = -1; x < 3; x++) {
+            vote.add(motion.at(mb % widthInMbs * 2 + x, mb / widthInMbs * 2 + y));
+          }
+        }
+        changes[mb] = Vectors.subtract(vote.close(0), expected[mb]);
+      }
+    }
+    for (int change : changes) {
+      vote.add(change);
+    }
+    return vote.close(0);
+  }
+
+  /** The nearest known change in each direction and the trend, weighted by inverse distance. */
+  private int interpolateChange(int mb, int trend) {
+    float weights = 1 / TREND_DISTANCE;
+    float sumX = weights * Vectors.x(trend);
+    float sumY = weights * Vectors.y(trend);
+    for (int side = 0; side < 4; side++) {
+      int x = mb % widthInMbs + STEP_X[side];
+      int y = mb / widthInMbs + STEP_Y[side];
+      for (int distance = 1; isInside(x, y); distance++, x += STEP_X[side], y += STEP_Y[side]) {
+        int change = changes[y * widthInMbs + x];
+        if (change != MotionField.UNKNOWN) {
+          weights += 1f / distance;
+          sumX += (float) Vectors.x(change) / distance;
+          sumY += (float) Vectors.y(change) / distance;
+          break;
+        }
+      }
+    }
+    return Vectors.of(Math.round(sumX / weights), Math.round(sumY / weights));
+  }
+
+  private int matchBoundary(TrackedFrame current, Frame previous, int mb, int estimate) {
+    int mbX = mb % widthInMbs;
+    int mbY = mb / widthInMbs;
+    IntUnaryOperator cost =
+        vector ->
+            matcher.boundaryError(current, previous, mbX, mbY, vector)
+                + DEVIATION_COST * Vectors.distance(vector, estimate);
+    int best = estimate;
+    int bestCost = cost.applyAsInt(estimate);
+    for (int i = 0; i < 8; i++) {
+      int side = i / 2;
+      int candidate =
+          current.motion.at(
+              2 * mbX + touchingBlock(STEP_X[side], i & 1),
+              2 * mbY + touchingBlock(STEP_Y[side], i & 1));
+      int candidateCost =
+          candidate == MotionField.UNKNOWN || candidate == best
+              ? bestCost
+              : cost.applyAsInt(candidate);
+      if (candidateCost < bestCost) {
+        best = candidate;
+        bestCost = candidateCost;
+      }
+    }
+    return Matcher.descend(best, 1, 1, cost);
+  }
+
+  /** One coordinate of the two blocks that touch a macroblock's side. */
+  private static int touchingBlock(int step, int which) {
+    return step < 0 ? -1 : step > 0 ? 2 : which;
+  }
+
+  /** Whether a macroblock has a decoded neighbour, or one that is not. */
+  private boolean touches(TrackedFrame current, int mb, boolean decoded) {
+    for (int side = 0; side < 4; side++) {
+      int x = mb % widthInMbs + STEP_X[side];
+      int y = mb / widthInMbs + STEP_Y[side];
+      if (isInside(x, y) && current.isDecoded(x, y) == decoded) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean isInside(int mbX, int mbY) {
+    return mbX >= 0 && mbY >= 0 && mbX < widthInMbs && mbY < heightInMbs;
+  }
+}

@@ -1,0 +1,167 @@
+package io.mendcast.codec.h264.decode;
+
+import io.mendcast.codec.Concealment;
+import io.mendcast.codec.Outcome;
+import io.mendcast.codec.conceal.Concealer;
+import io.mendcast.codec.conceal.TrackedFrame;
+import io.mendcast.codec.h264.header.Geometry;
+import io.mendcast.codec.h264.header.SliceHeader;
+import io.mendcast.codec.h264.model.Slice;
+import io.mendcast.codec.pixel.Frame;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Decodes pictures of one size, and keeps their references. */
+final class SequenceDecoder {
+  /** After so many lost pictures in a row, the motion is anyone's guess and the picture freezes. */
+  private static final int MAX_EXTRAPOLATED = 4;
+
+  private final Geometry geometry;
+  private final DecoderHooks hooks;
+  private final Concealer concealer;
+  private final PictureLayer primary;
+  private final ReferenceBuffer references = new ReferenceBuffer();
+  private final List<TrackedFrame> pool = new ArrayList<>();
+  private @Nullable PictureLayer redundant;
+
+  /** The last picture given out, and grey before the first. */
+  private TrackedFrame shown;
+
+  private boolean hasContent;
+  private int lostInARow;
+  private int previousReferenceNum = -1;
+  private int extractedBits;
+
+  SequenceDecoder(Geometry geometry, Concealment concealment, DecoderHooks hooks) {
+    this.geometry = geometry;
+    this.hooks = hooks;
+    concealer = new Concealer(concealment, geometry.widthInMbs(), geometry.heightInMbs());
+    primary = new PictureLayer(geometry);
+    shown = new TrackedFrame(geometry.widthInMbs(), geometry.heightInMbs());
+    shown.frame.fillGrey();
+  }
+
+  Geometry geometry() {
+    return geometry;
+  }
+
+  /** The hidden bits read from the last picture. */
+  int extractedBits() {
+    return extractedBits;
+  }
+
+  /**
+   * How many reference pictures are missing before the one with this header, going by frame_num.
+   */
+  int gapBefore(SliceHeader header) {
+    int frameNum = header.picture().frameNum();
+    if (header.picture().idr() || frameNum == previousReferenceNum) {
+      return 0;
+    }
+    return ReferenceBuffer.wrap(frameNum - previousReferenceNum - 1, header.sps());
+  }
+
+  /** Makes up a picture of which nothing arrived. It becomes a reference once a gap shows. */
+  TrackedFrame concealPicture() {
+    if (++lostInARow > MAX_EXTRAPOLATED) {
+      shown.motion.forget();
+    }
+    return finish(begin());
+  }
+
+  /** Decodes slices that all belong to one picture. */
+  TrackedFrame decode(List<OpenSlice> slices) {
+    SliceHeader header = slices.get(0).header();
+    fillGap(header);
+    lostInARow = 0;
+    TrackedFrame picture = begin();
+    primary.parse(
+        slices.stream().filter(slice -> !slice.isRedundant()).toList(), this::referenceList);
+    primary.reconstruct(picture.frame);
+    for (int mb = 0; mb < geometry.mbs(); mb++) {
+      if (!primary.mbs.isMissing(mb)) {
+        primary.describe(mb, picture, Outcome.INTACT);
+      }
+    }
+    // Each redundant_pic_cnt is a picture of its own.
+    slices.stream()
+        .filter(OpenSlice::isRedundant)
+        .collect(
+            Collectors.groupingBy(
+                slice -> slice.header().redundantCount(), TreeMap::new, Collectors.toList()))
+        .values()
+        .forEach(copy -> repair(picture, copy));
+    finish(picture);
+    hasContent = true;
+    if (header.picture().reference()) {
+      references.store(picture.frame, header);
+      previousReferenceNum = header.marking().dropsAll() ? 0 : header.picture().frameNum();
+    }
+    return picture;
+  }
+
+  private List<Frame> referenceList(SliceHeader header) {
+    return references.listFor(header, shown.frame);
+  }
+
+  private void fillGap(SliceHeader header) {
+    int gap = gapBefore(header);
+    if (gap > 0 && lostInARow == 0 && !header.sps().gapsAllowed()) {
+      concealPicture();
+    }
+    for (int back = Math.min(gap, 16); back > 0; back--) {
+      previousReferenceNum = ReferenceBuffer.wrap(header.picture().frameNum() - back, header.sps());
+      references.storeStandIn(shown.frame, previousReferenceNum, header.sps());
+    }
+  }
+
+  /** Takes from redundant slices the macroblocks that the primary ones did not bring. */
+  private void repair(TrackedFrame picture, List<OpenSlice> slices) {
+    PictureLayer layer = redundant != null ? redundant : new PictureLayer(geometry);
+    redundant = layer;
+    for (Slice slice : layer.parse(slices, this::referenceList)) {
+      extractedBits += hooks.restoreRedundantSlice(layer.mbs, slice);
+    }
+    if (picture.damage.count(Outcome.CONCEALED) == 0) {
+      return;
+    }
+    Frame copy = unusedFrame(picture).frame;
+    layer.reconstruct(copy);
+    for (int mb = 0; mb < geometry.mbs(); mb++) {
+      if (picture.damage.get(mb) == Outcome.CONCEALED && !layer.mbs.isMissing(mb)) {
+        picture.frame.copyMacroblock(copy, layer.mbs.column(mb), layer.mbs.row(mb));
+        layer.describe(mb, picture, Outcome.REPAIRED);
+      }
+    }
+  }
+
+  private TrackedFrame begin() {
+    TrackedFrame picture = unusedFrame(shown);
+    picture.damage.fill(Outcome.CONCEALED);
+    picture.motion.forget();
+    extractedBits = 0;
+    return picture;
+  }
+
+  private TrackedFrame finish(TrackedFrame picture) {
+    hooks.recover(picture);
+    concealer.conceal(picture, shown, !hasContent);
+    picture.frame.extendBorders();
+    shown = picture;
+    return picture;
+  }
+
+  private TrackedFrame unusedFrame(TrackedFrame busy) {
+    for (TrackedFrame candidate : pool) {
+      if (candidate != busy && candidate != shown && !references.holds(candidate.frame)) {
+        return candidate;
+      }
+    }
+    TrackedFrame added = new TrackedFrame(geometry.widthInMbs(), geometry.heightInMbs());
+    pool.add(added);
+    return added;
+  }
+}

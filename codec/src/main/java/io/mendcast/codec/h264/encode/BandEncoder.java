@@ -1,0 +1,74 @@
+package io.mendcast.codec.h264.encode;
+
+import io.mendcast.codec.h264.cavlc.SliceWriter;
+import io.mendcast.codec.h264.header.SliceHeader;
+import io.mendcast.codec.h264.model.Macroblocks;
+import io.mendcast.codec.h264.model.Slice;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntPredicate;
+
+/** Codes a band of macroblock rows as one or more slices. Bands do not depend on each other. */
+final class BandEncoder {
+  /** The levels' limit on one macroblock (A.3.1); PCM always keeps within it. */
+  private static final int MAX_MB_BITS = 3200;
+
+  private final Macroblocks mbs;
+  private final PictureTask task;
+  private final IntPredicate mayStart;
+  private final SliceWriter writer;
+  private final ModeDecision decision;
+  private final List<CodedSlice> slices = new ArrayList<>();
+
+  /**
+   * Macroblocks for which {@code mayStart} is false are left out where a slice would start at them.
+   */
+  BandEncoder(Macroblocks mbs, PictureTask task, IntPredicate mayStart) {
+    this.mayStart = mayStart;
+    this.mbs = mbs;
+    this.task = task;
+    writer = new SliceWriter(mbs, task.header());
+    decision = new ModeDecision(mbs, task, writer);
+  }
+
+  /**
+   * Starts a new slice at every multiple of {@code sliceMbs}, and where one would grow too large.
+   */
+  List<CodedSlice> encode(int firstMb, int endMb, int sliceMbs) {
+    for (int mb = firstMb; mb < endMb; ) {
+      mb =
+          mayStart.test(mb)
+              ? encodeSlice(mb, Math.min(endMb, (mb / sliceMbs + 1) * sliceMbs))
+              : mb + 1;
+    }
+    return slices;
+  }
+
+  /** Returns the first macroblock that is not in the slice. */
+  private int encodeSlice(int firstMb, int limitMb) {
+    SliceHeader header = task.header().startingAt(firstMb);
+    writer.begin(header);
+    int mb = firstMb;
+    for (; mb < limitMb; mb++) {
+      add(mb, header);
+      if (task.sliceBytes() > 0 && mb > firstMb && !writer.fits(task.sliceBytes())) {
+        // The next slice decides this macroblock again, as it has other neighbours there.
+        writer.undo();
+        break;
+      }
+    }
+    slices.add(new CodedSlice(new Slice(header, mb, task.references()), writer.finish()));
+    return mb;
+  }
+
+  private void add(int mb, SliceHeader header) {
+    mbs.begin(mb, header.firstMb(), header.qp());
+    decision.code(mb);
+    if (writer.add(mb) > MAX_MB_BITS) {
+      writer.undo();
+      decision.codePcm();
+      writer.add(mb);
+    }
+    mbs.setQp(mb, writer.qp());
+  }
+}

@@ -1,0 +1,162 @@
+package io.mendcast.codec.h264.encode;
+
+import io.mendcast.codec.bits.BitWriter;
+import io.mendcast.codec.h264.model.Blocks;
+import io.mendcast.codec.h264.model.IntraModes;
+import io.mendcast.codec.h264.model.Levels;
+import io.mendcast.codec.h264.model.Macroblocks;
+import io.mendcast.codec.h264.model.MbType;
+import io.mendcast.codec.h264.recon.Intra4x4;
+import io.mendcast.codec.h264.recon.IntraBlocks;
+import io.mendcast.codec.h264.recon.Residual;
+import io.mendcast.codec.kernel.Kernels;
+import io.mendcast.codec.pixel.Frame;
+import io.mendcast.codec.pixel.Plane;
+
+/**
+ * Chooses and codes the intra modes of a macroblock. It predicts straight into the target frame.
+ */
+final class IntraSearch {
+  /** What Intra 4x4 costs over 16x16 beyond its modes: a pattern, and no DC transform. */
+  private static final int SPLIT_BITS = Integer.getInteger("i4bits", 16);
+
+  private final Macroblocks mbs;
+  private final Frame source;
+  private final Frame target;
+  private final ResidualCoder coder;
+  private final Residual residual;
+  private final Intra4x4 blocks = new Intra4x4();
+  private final int lambda;
+  private final boolean constrained;
+
+  private int mb;
+  private int lumaAt;
+  private int chromaAt;
+  private int usable;
+  private int wholeMode;
+
+  IntraSearch(Macroblocks mbs, PictureTask task, ResidualCoder coder, Residual residual) {
+    this.mbs = mbs;
+    source = task.source();
+    target = task.target();
+    this.coder = coder;
+    this.residual = residual;
+    lambda = task.searchLambda();
+    constrained = task.header().pps().constrainedIntra();
+  }
+
+  void enter(int nextMb, int nextLumaAt, int nextChromaAt) {
+    mb = nextMb;
+    lumaAt = nextLumaAt;
+    chromaAt = nextChromaAt;
+    usable = mbs.intraNeighbours(mb, constrained);
+  }
+
+  /** Chooses the Intra 16x16 mode, and returns its estimated cost. */
+  int searchWhole() {
+    int best = Integer.MAX_VALUE;
+    for (int modes = IntraModes.luma16x16(usable); modes != 0; modes &= modes - 1) {
+      int mode = Integer.numberOfTrailingZeros(modes);
+      IntraBlocks.luma(target.luma, lumaAt, mode, usable);
+      int cost = satd(source.luma, target.luma, lumaAt, 16) + lambda * BitWriter.ueBits(mode);
+      if (cost < best) {
+        best = cost;
+        wholeMode = mode;
+      }
+    }
+    return best;
+  }
+
+  /** Codes the luma in the mode that {@link #searchWhole} chose. */
+  void codeWhole() {
+    mbs.levels.clear(mb);
+    mbs.setType(mb, MbType.I_16X16);
+    mbs.setLumaMode(mb, 0, wholeMode);
+    IntraBlocks.luma(target.luma, lumaAt, wholeMode, usable);
+    coder.codeIntra16x16(mb, lumaAt);
+    residual.addLuma(target.luma, lumaAt, mb);
+  }
+
+  /**
+   * Chooses and codes the luma as Intra 4x4, and returns the estimated cost. Gives up with the
+   * greatest int once that is bound to pass {@code limit}.
+   */
+  int codeBlocks(int limit) {
+    mbs.levels.clear(mb);
+    mbs.setType(mb, MbType.I_4X4);
+    Plane luma = target.luma;
+    int cost = SPLIT_BITS * lambda;
+    for (int index = 0; index < 16; index++) {
+      int block = Blocks.reorder(index);
+      int at = lumaAt + (block & 3) * 4 + (block & 12) * luma.stride;
+      cost += predictBlock(block, at);
+      if (cost > (long) limit * Math.min(16, index + 5) / 16) {
+        return Integer.MAX_VALUE;
+      }
+      coder.codeIntra4x4(mb, block, at);
+      residual.addBlock(luma, at, mb, block);
+    }
+    return cost;
+  }
+
+  private int predictBlock(int block, int at) {
+    Plane luma = target.luma;
+    int neighbours = IntraModes.blockNeighbours(block, usable);
+    int predicted = mbs.predictedLumaMode(mb, block, usable);
+    blocks.loadEdge(luma.samples, at, luma.stride, neighbours);
+    int best = Integer.MAX_VALUE;
+    for (int modes = IntraModes.luma4x4(neighbours); modes != 0; modes &= modes - 1) {
+      int mode = Integer.numberOfTrailingZeros(modes);
+      blocks.predict(mode, luma.samples, at, luma.stride);
+      best =
+          Math.min(
+              best,
+              (satd(source.luma, luma, at, 4) + lambda * (mode == predicted ? 1 : 4)) << 4 | mode);
+    }
+    mbs.setLumaMode(mb, block, best & 15);
+    blocks.predict(best & 15, luma.samples, at, luma.stride);
+    return best >> 4;
+  }
+
+  /** Chooses and codes the chroma, once the luma is coded. */
+  void codeChroma() {
+    int best = Integer.MAX_VALUE;
+    for (int modes = IntraModes.chroma(usable); modes != 0; modes &= modes - 1) {
+      int mode = Integer.numberOfTrailingZeros(modes);
+      predictChroma(mode);
+      int cost =
+          satd(source.cb, target.cb, chromaAt, 8)
+              + satd(source.cr, target.cr, chromaAt, 8)
+              + lambda * BitWriter.ueBits(mode);
+      best = Math.min(best, cost << 2 | mode);
+    }
+    mbs.setChromaMode(mb, best & 3);
+    predictChroma(best & 3);
+    coder.codeChroma(mb, chromaAt, true);
+    residual.addChroma(target, chromaAt, mb, 0);
+  }
+
+  private void predictChroma(int mode) {
+    IntraBlocks.chroma(target.cb, chromaAt, mode, usable);
+    IntraBlocks.chroma(target.cr, chromaAt, mode, usable);
+  }
+
+  /** Sends the samples as they are. */
+  void codePcm() {
+    mbs.setType(mb, MbType.PCM);
+    mbs.levels.markPcm(mb);
+    int start = Levels.start(mb, 0);
+    Kernels.BLOCKS.copy(
+        source.luma.samples, lumaAt, source.luma.stride, mbs.levels.values, start, 16, 16, 16);
+    Kernels.BLOCKS.copy(
+        source.cb.samples, chromaAt, source.cb.stride, mbs.levels.values, start + 256, 8, 8, 8);
+    Kernels.BLOCKS.copy(
+        source.cr.samples, chromaAt, source.cr.stride, mbs.levels.values, start + 320, 8, 8, 8);
+    target.copyMacroblock(source, mbs.column(mb), mbs.row(mb));
+  }
+
+  private static int satd(Plane original, Plane predicted, int at, int size) {
+    return Kernels.DISTORTION.satd(
+        original.samples, at, predicted.samples, at, at, original.stride, size, size);
+  }
+}

@@ -1,0 +1,187 @@
+package io.mendcast.codec.h264.encode;
+
+import io.mendcast.codec.h264.cavlc.SliceWriter;
+import io.mendcast.codec.h264.model.Macroblocks;
+import io.mendcast.codec.h264.model.MbType;
+import io.mendcast.codec.h264.model.Partitions;
+import io.mendcast.codec.h264.model.VectorPrediction;
+import io.mendcast.codec.h264.recon.Residual;
+import io.mendcast.codec.kernel.Kernels;
+import io.mendcast.codec.pixel.Frame;
+import io.mendcast.codec.pixel.Plane;
+
+/**
+ * Codes a macroblock in its best mode. Searches estimate costs from the transformed error; the
+ * modes that come near the best, and skipping, are then compared by squared error plus bits.
+ */
+final class ModeDecision {
+  /** What an intra macroblock costs in a P slice before its modes. */
+  private static final int INTRA_BITS = Integer.getInteger("ibits", 8);
+
+  /** mb_skip_run, coded_block_pattern and mb_qp_delta, with and without levels. */
+  private static final int CODED_BITS = Integer.getInteger("cbits", 5);
+
+  private static final int EMPTY_BITS = Integer.getInteger("ebits", 2);
+  private static final float NEVER = Float.POSITIVE_INFINITY;
+
+  private final Macroblocks mbs;
+  private final Frame source;
+  private final Frame target;
+  private final Effort effort;
+  private final int references;
+  private final float lambda;
+  private final int searchLambda;
+  private final SliceWriter writer;
+  private final Residual residual;
+  private final ResidualCoder coder;
+  private final InterSearch inter;
+  private final IntraSearch intra;
+
+  private int mb;
+  private int lumaAt;
+  private int chromaAt;
+
+  /** The writer stands just before the macroblock, so that a trial can count its bits. */
+  ModeDecision(Macroblocks mbs, PictureTask task, SliceWriter writer) {
+    this.mbs = mbs;
+    this.writer = writer;
+    source = task.source();
+    target = task.target();
+    effort = task.effort();
+    references = task.references().size();
+    lambda = task.lambda();
+    searchLambda = task.searchLambda();
+    residual = new Residual(mbs);
+    coder = new ResidualCoder(mbs, task);
+    inter = new InterSearch(mbs, task);
+    intra = new IntraSearch(mbs, task, coder, residual);
+  }
+
+  /** Leaves the macroblock in the model and its reconstruction in the target frame. */
+  void code(int nextMb) {
+    mb = nextMb;
+    lumaAt = target.luma.offset(16 * mbs.column(mb), 16 * mbs.row(mb));
+    chromaAt = target.cb.offset(8 * mbs.column(mb), 8 * mbs.row(mb));
+    if (references == 0) {
+      codeIntra(Integer.MAX_VALUE / 256);
+    } else {
+      codePredicted();
+    }
+  }
+
+  /** Replaces the macroblock that was just coded by its plain samples. */
+  void codePcm() {
+    intra.enter(mb, lumaAt, chromaAt);
+    intra.codePcm();
+  }
+
+  private void codePredicted() {
+    inter.enter(mb);
+    int skipVector = VectorPrediction.forSkip(mbs, mb);
+    float skipCost = NEVER;
+    if (inter.reaches(skipVector)) {
+      inter.predict(Partitions.WHOLE, 0, skipVector);
+      skipCost = squaredError();
+      // No coded macroblock takes fewer bits than these.
+      if (skipCost < lambda * (3 + EMPTY_BITS) || coder.isNegligible(lumaAt, chromaAt)) {
+        enterSkip(skipVector);
+        return;
+      }
+    }
+    if (skipCost <= codeSearched(skipCost)) {
+      inter.predict(Partitions.WHOLE, 0, skipVector);
+      enterSkip(skipVector);
+    }
+  }
+
+  private void enterSkip(int vector) {
+    mbs.setType(mb, MbType.SKIP);
+    mbs.levels.clear(mb);
+    mbs.motion.setReference(mb, Partitions.WHOLE, 0);
+    mbs.motion.setVector(mb, Partitions.WHOLE, vector);
+  }
+
+  /** Returns the cost of the best coded mode, which is in place if it beats {@code skipCost}. */
+  private float codeSearched(float skipCost) {
+    InterMode favourite = inter.search();
+    int trialLimit = (int) ((long) favourite.cost * effort.trialPercent() / 100);
+    int intraLimit = trialLimit - INTRA_BITS * searchLambda;
+    float intraCost = codeIntra(intraLimit) ? measure() : NEVER;
+    float cost = tryInterModes(favourite, trialLimit);
+    if (intraCost < Math.min(cost, skipCost)) {
+      codeIntra(intraLimit);
+      return intraCost;
+    }
+    if (cost < skipCost) {
+      residual.addLuma(target.luma, lumaAt, mb);
+      residual.addChroma(target, chromaAt, mb, 0);
+    }
+    return cost;
+  }
+
+  /** Leaves the best mode's levels in the model and its prediction in the frame. */
+  private float tryInterModes(InterMode favourite, int trialLimit) {
+    InterMode rival = favourite;
+    float rivalCost = NEVER;
+    for (int type = MbType.P_16X16; type <= MbType.P_8X8; type++) {
+      InterMode mode = inter.mode(type);
+      float cost = mode != favourite && mode.cost < trialLimit ? tryInter(mode) : NEVER;
+      if (cost < rivalCost) {
+        rival = mode;
+        rivalCost = cost;
+      }
+    }
+    float cost = tryInter(favourite);
+    return cost <= rivalCost ? cost : tryInter(rival);
+  }
+
+  /** The quantizer knows how much error its levels remove, so a trial needs no reconstruction. */
+  private float tryInter(InterMode mode) {
+    mbs.levels.clear(mb);
+    int bits = mode.enter(mbs, mb, references);
+    inter.predict(mode);
+    float gain =
+        coder.codeInterLuma(mb, lumaAt)
+            + coder.codeChroma(mb, chromaAt, false)
+            - lambda * (CODED_BITS - EMPTY_BITS);
+    if (gain <= 0) {
+      mbs.levels.clear(mb);
+    }
+    return squaredError() - Math.max(0, gain) + lambda * (bits + EMPTY_BITS);
+  }
+
+  /** Codes the macroblock as intra if an estimate comes below {@code limit}. */
+  private boolean codeIntra(int limit) {
+    intra.enter(mb, lumaAt, chromaAt);
+    int wholeCost = intra.searchWhole();
+    int blocksLimit = Math.min(limit, wholeCost);
+    boolean split =
+        wholeCost < (long) limit * effort.intraPercent() / 100
+            && intra.codeBlocks(blocksLimit) < blocksLimit;
+    if (!split) {
+      if (wholeCost >= limit) {
+        return false;
+      }
+      intra.codeWhole();
+    }
+    intra.codeChroma();
+    return true;
+  }
+
+  /** The true cost of the macroblock as it stands, reconstructed. */
+  private float measure() {
+    int bits = writer.add(mb);
+    writer.undo();
+    return squaredError() + coder.levelLambda() * bits;
+  }
+
+  private int squaredError() {
+    return squaredError(source.luma, target.luma, lumaAt, 16)
+        + squaredError(source.cb, target.cb, chromaAt, 8)
+        + squaredError(source.cr, target.cr, chromaAt, 8);
+  }
+
+  private static int squaredError(Plane a, Plane b, int at, int size) {
+    return Kernels.DISTORTION.ssd(a.samples, at, b.samples, at, a.stride, size, size);
+  }
+}

@@ -1,0 +1,165 @@
+package io.mendcast.codec.h264.header;
+
+import io.mendcast.codec.bits.BitReader;
+import io.mendcast.codec.bits.BitWriter;
+import io.mendcast.codec.bits.SyntaxException;
+import io.mendcast.codec.h264.Nal;
+import io.mendcast.video.FrameRate;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A sequence parameter set (7.3.2.1).
+ *
+ * @param missingTool a tool that the sequence uses and we lack
+ */
+public record Sps(
+    int id,
+    int profile,
+    boolean constrained,
+    Level level,
+    int frameNumBits,
+    OrderRule order,
+    int maxReferences,
+    boolean gapsAllowed,
+    Geometry geometry,
+    Vui vui,
+    @Nullable String missingTool) {
+  private static final int BASELINE = 66;
+  private static final Set<Integer> PLAIN_PROFILES = Set.of(BASELINE, 77, 88);
+  private static final Set<Integer> HIGH_PROFILES =
+      Set.of(44, 83, 86, 100, 110, 118, 122, 128, 244);
+
+  /** A Baseline sequence in decoding order; {@code constrained} promises no redundant slices. */
+  public static Sps baseline(
+      Geometry geometry,
+      FrameRate frameRate,
+      Level level,
+      int frameNumBits,
+      int references,
+      boolean constrained) {
+    return new Sps(
+        0,
+        BASELINE,
+        constrained,
+        level,
+        frameNumBits,
+        OrderRule.DECODING_ORDER,
+        references,
+        false,
+        geometry,
+        new Vui(frameRate, 0),
+        null);
+  }
+
+  public boolean isBaseline() {
+    return profile == BASELINE;
+  }
+
+  /** How many pictures may precede one in decoding order and follow it in output order. */
+  public int reorderDepth() {
+    if (order.type() == 2) {
+      return 0;
+    }
+    return vui.reorderFrames() >= 0
+        ? vui.reorderFrames()
+        : Math.max(maxReferences, level.bufferFrames(geometry.mbs()));
+  }
+
+  static Sps read(BitReader in) {
+    int profile = in.read(8);
+    boolean constrained = (in.read(8) & 0x40) != 0;
+    Level level = Level.of(in.read(8));
+    int id = in.ue(31, "seq_parameter_set_id");
+    String missingTool =
+        PLAIN_PROFILES.contains(profile) ? null : readHighProfileTools(in, profile);
+    if (missingTool != null) {
+      return unsupported(id, profile, missingTool);
+    }
+    int frameNumBits = in.ue(12, "log2_max_frame_num_minus4") + 4;
+    OrderRule order = OrderRule.read(in);
+    int references = in.ue(16, "max_num_ref_frames");
+    boolean gapsAllowed = in.flag();
+    int widthInMbs = in.ue(1054, "pic_width_in_mbs_minus1") + 1;
+    int heightInMbs = in.ue(1054, "pic_height_in_map_units_minus1") + 1;
+    if (!in.flag()) {
+      if (profile == BASELINE) {
+        throw new SyntaxException("frame_mbs_only_flag");
+      }
+      return unsupported(id, profile, "interlaced coding");
+    }
+    in.skip(1); // direct_8x8_inference_flag
+    Geometry geometry = Geometry.readCropping(in, widthInMbs, heightInMbs);
+    boolean hasVui = in.flag();
+    SyntaxException.checkRange(in.remaining(), 0, Integer.MAX_VALUE, "end of the SPS");
+    if (geometry.isTooLarge()) {
+      return unsupported(id, profile, "pictures larger than 4096x2304");
+    }
+    return new Sps(
+        id,
+        profile,
+        constrained,
+        level,
+        frameNumBits,
+        order,
+        references,
+        gapsAllowed,
+        geometry,
+        hasVui ? Vui.read(in) : Vui.ABSENT,
+        null);
+  }
+
+  private static @Nullable String readHighProfileTools(BitReader in, int profile) {
+    if (!HIGH_PROFILES.contains(profile)) {
+      throw new SyntaxException("profile_idc");
+    }
+    int chromaFormat = in.ue(3, "chroma_format_idc");
+    if (chromaFormat != 1) {
+      return List.of("monochrome", "4:2:0", "4:2:2", "4:4:4").get(chromaFormat) + " sampling";
+    }
+    if (in.ue() != 0 || in.ue() != 0) {
+      return "more than 8 bits a sample";
+    }
+    if (in.flag()) {
+      return "lossless coding";
+    }
+    return in.flag() ? "scaling matrices" : null;
+  }
+
+  private static Sps unsupported(int id, int profile, String tool) {
+    return new Sps(
+        id,
+        profile,
+        false,
+        Level.L1,
+        4,
+        OrderRule.DECODING_ORDER,
+        1,
+        false,
+        Geometry.of(16, 16),
+        Vui.ABSENT,
+        tool);
+  }
+
+  /** Writes a set made by {@link #baseline}. */
+  public byte[] toUnit() {
+    BitWriter out = new BitWriter();
+    out.write(8, profile);
+    out.write(8, constrained ? 0xC0 : 0x80);
+    out.write(8, level.idc());
+    out.ue(id);
+    out.ue(frameNumBits - 4);
+    out.ue(order.type());
+    out.ue(maxReferences);
+    out.flag(gapsAllowed);
+    out.ue(geometry.widthInMbs() - 1);
+    out.ue(geometry.heightInMbs() - 1);
+    out.flag(true); // frame_mbs_only_flag
+    out.flag(true); // direct_8x8_inference_flag
+    geometry.writeCropping(out);
+    out.flag(true);
+    vui.write(out, maxReferences);
+    return Nal.pack(3, Nal.SPS, out);
+  }
+}

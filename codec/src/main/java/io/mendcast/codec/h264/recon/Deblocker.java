@@ -1,0 +1,156 @@
+package io.mendcast.codec.h264.recon;
+
+import io.mendcast.codec.h264.header.SliceHeader;
+import io.mendcast.codec.h264.model.Blocks;
+import io.mendcast.codec.h264.model.Macroblocks;
+import io.mendcast.codec.h264.model.MbType;
+import io.mendcast.codec.h264.model.Slice;
+import io.mendcast.codec.kernel.DeblockKernels;
+import io.mendcast.codec.kernel.Kernels;
+import io.mendcast.codec.pixel.Frame;
+import io.mendcast.codec.pixel.Plane;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The deblocking filter (8.7). Edges beside a missing macroblock are left alone. */
+public final class Deblocker {
+  private final Macroblocks mbs;
+  private final EdgeStrengths strengths;
+  private final List<Frame> knownFrames = new ArrayList<>();
+  private final byte[] frameIds = new byte[16];
+  private final short[] scratch = new short[DeblockKernels.SCRATCH];
+
+  public Deblocker(Macroblocks mbs) {
+    this.mbs = mbs;
+    strengths = new EdgeStrengths(mbs);
+  }
+
+  /** Filters a picture whose slices are in raster order. */
+  public void filter(Frame frame, List<Slice> slices) {
+    knownFrames.clear();
+    for (Slice slice : slices) {
+      numberFrames(slice.references());
+      for (int mb = slice.firstMb(); mb < slice.endMb(); mb++) {
+        filterMacroblock(frame, slice.header(), mb);
+      }
+    }
+  }
+
+  private void numberFrames(List<Frame> references) {
+    for (int i = 0; i < references.size(); i++) {
+      if (!knownFrames.contains(references.get(i))) {
+        knownFrames.add(references.get(i));
+      }
+      frameIds[i] = (byte) knownFrames.indexOf(references.get(i));
+    }
+  }
+
+  private void filterMacroblock(Frame frame, SliceHeader header, int mb) {
+    int type = mbs.type(mb);
+    if (!MbType.isIntra(type)) {
+      strengths.noteFrames(mb, frameIds);
+    }
+    if (!header.deblocking().enabled()) {
+      return;
+    }
+    int firstMb = header.deblocking().crossesSlices() ? 0 : header.firstMb();
+    int edges =
+        MbType.hasOneVector(type) && (mbs.levels.codedBlocks(mb) & Blocks.LUMA_MASK) == 0 ? 1 : 4;
+    int left = mbs.column(mb) > 0 ? mb - 1 : -1;
+    int top = mb - mbs.widthInMbs;
+    for (int edge = left >= firstMb && !mbs.isMissing(left) ? 0 : 1; edge < edges; edge++) {
+      filterEdge(frame, header, mb, edge == 0 ? left : mb, edge, true);
+    }
+    for (int edge = top >= firstMb && !mbs.isMissing(top) ? 0 : 1; edge < edges; edge++) {
+      filterEdge(frame, header, mb, edge == 0 ? top : mb, edge, false);
+    }
+  }
+
+  private void filterEdge(
+      Frame frame, SliceHeader header, int mb, int other, int edge, boolean vertical) {
+    int strength = strengths.of(mb, other, edge, vertical);
+    if (strength == 0) {
+      return;
+    }
+    int x = mbs.column(mb) * 16 + (vertical ? 4 * edge : 0);
+    int y = mbs.row(mb) * 16 + (vertical ? 0 : 4 * edge);
+    int qp = filterQp(mb);
+    int otherQp = filterQp(other);
+    filterLuma(
+        frame.luma,
+        frame.luma.offset(x, y),
+        vertical,
+        strength,
+        (qp + otherQp + 1) >> 1,
+        header.deblocking());
+    if ((edge & 1) == 0) {
+      int offset = header.pps().chromaQpOffset();
+      int chromaQp = (Scaling.chromaQp(qp, offset) + Scaling.chromaQp(otherQp, offset) + 1) >> 1;
+      filterChroma(
+          frame,
+          frame.cb.offset(x >> 1, y >> 1),
+          vertical,
+          strength,
+          chromaQp,
+          header.deblocking());
+    }
+  }
+
+  private int filterQp(int mb) {
+    return mbs.type(mb) == MbType.PCM ? 0 : mbs.qp(mb);
+  }
+
+  private void filterLuma(
+      Plane luma, int at, boolean vertical, int strength, int qp, SliceHeader.Deblocking control) {
+    int indexA = Math.min(51, qp + control.alphaOffset());
+    int indexB = Math.min(51, qp + control.betaOffset());
+    if (Math.min(indexA, indexB) < EdgeThresholds.FIRST_INDEX) {
+      return;
+    }
+    int alpha = EdgeThresholds.alpha(indexA);
+    int beta = EdgeThresholds.beta(indexB);
+    int across = vertical ? 1 : luma.stride;
+    int along = vertical ? luma.stride : 1;
+    if (strength == EdgeStrengths.STRONG) {
+      Kernels.DEBLOCK.strongLuma(luma.samples, at, across, along, alpha, beta, scratch);
+    } else {
+      Kernels.DEBLOCK.luma(
+          luma.samples,
+          at,
+          across,
+          along,
+          alpha,
+          beta,
+          EdgeThresholds.limits(indexA, strength),
+          scratch);
+    }
+  }
+
+  private void filterChroma(
+      Frame frame, int at, boolean vertical, int strength, int qp, SliceHeader.Deblocking control) {
+    int indexA = Math.min(51, qp + control.alphaOffset());
+    int indexB = Math.min(51, qp + control.betaOffset());
+    if (Math.min(indexA, indexB) < EdgeThresholds.FIRST_INDEX) {
+      return;
+    }
+    int alpha = EdgeThresholds.alpha(indexA);
+    int beta = EdgeThresholds.beta(indexB);
+    int across = vertical ? 1 : frame.cb.stride;
+    int along = vertical ? frame.cb.stride : 1;
+    if (strength == EdgeStrengths.STRONG) {
+      Kernels.DEBLOCK.strongChroma(frame.cb.samples, at, across, along, alpha, beta);
+      Kernels.DEBLOCK.strongChroma(frame.cr.samples, at, across, along, alpha, beta);
+    } else {
+      Kernels.DEBLOCK.chroma(
+          frame.cb.samples,
+          frame.cr.samples,
+          at,
+          across,
+          along,
+          alpha,
+          beta,
+          EdgeThresholds.limits(indexA, strength),
+          scratch);
+    }
+  }
+}

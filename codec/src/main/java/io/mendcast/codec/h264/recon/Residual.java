@@ -1,0 +1,97 @@
+package io.mendcast.codec.h264.recon;
+
+import io.mendcast.codec.h264.model.Blocks;
+import io.mendcast.codec.h264.model.Levels;
+import io.mendcast.codec.h264.model.Macroblocks;
+import io.mendcast.codec.kernel.Kernels;
+import io.mendcast.codec.kernel.Tile;
+import io.mendcast.codec.pixel.Frame;
+import io.mendcast.codec.pixel.Plane;
+
+/** Scales a macroblock's levels and adds their inverse transform to its prediction (8.5). */
+public final class Residual {
+  private final Macroblocks mbs;
+  private final Levels levels;
+  private final short[] tile = new short[Tile.SIZE];
+  private final int[] dc = new int[16];
+
+  public Residual(Macroblocks mbs) {
+    this.mbs = mbs;
+    levels = mbs.levels;
+  }
+
+  /** Adds one block of an Intra 4x4 macroblock, at the block's own offset. */
+  public void addBlock(Plane luma, int at, int mb, int block) {
+    if (levels.significance(mb, block) != 0) {
+      scale(mb, block, mbs.qp(mb), 0);
+      Kernels.TRANSFORM.inverse4x4(tile, 0, luma.samples, at, luma.stride);
+    }
+  }
+
+  /** Adds the luma of an inter or Intra 16x16 macroblock. */
+  public void addLuma(Plane luma, int at, int mb) {
+    int coded = levels.codedBlocks(mb);
+    int qp = mbs.qp(mb);
+    boolean hasDc = (coded & 1 << Blocks.LUMA_DC) != 0;
+    if (hasDc) {
+      loadLumaDc(mb);
+    }
+    for (int quadrant = 0; quadrant < 4; quadrant++) {
+      if (hasDc || (coded & Blocks.maskOf(quadrant)) != 0) {
+        for (int i = 0; i < 4; i++) {
+          int block = Blocks.reorder(quadrant * 4 + i);
+          scale(mb, block, qp, Tile.corner(i));
+          if (hasDc) {
+            tile[Tile.corner(i)] = (short) ((dc[block] * Scaling.factor(qp, 0) + 2) >> 2);
+          }
+        }
+        Kernels.TRANSFORM.inverse8x8(
+            tile,
+            luma.samples,
+            at + (quadrant & 1) * 8 + (quadrant & 2) * 4 * luma.stride,
+            luma.stride);
+      }
+    }
+  }
+
+  private void loadLumaDc(int mb) {
+    for (int i = 0; i < 16; i++) {
+      dc[Tile.rasterIndex(i)] = level(mb, Blocks.LUMA_DC, i);
+    }
+    Hadamard.transform4x4(dc);
+  }
+
+  /** Adds both chroma components, at their offset {@code at}. */
+  public void addChroma(Frame frame, int at, int mb, int chromaQpOffset) {
+    int coded = levels.codedBlocks(mb);
+    for (int component = 0; component < 2; component++) {
+      int first = Blocks.CHROMA_AC + 4 * component;
+      if ((coded & (15 << first | 1 << Blocks.CHROMA_DC + component)) != 0) {
+        int qp = Scaling.chromaQp(mbs.qp(mb), chromaQpOffset);
+        for (int i = 0; i < 4; i++) {
+          dc[i] = level(mb, Blocks.CHROMA_DC + component, i);
+        }
+        Hadamard.transform2x2(dc);
+        for (int i = 0; i < 4; i++) {
+          scale(mb, first + i, qp, Tile.corner(i));
+          tile[Tile.corner(i)] = (short) (dc[i] * Scaling.factor(qp, 0) >> 1);
+        }
+        Kernels.TRANSFORM.inverse8x8(tile, frame.chroma(component).samples, at, frame.cb.stride);
+      }
+    }
+  }
+
+  private int level(int mb, int block, int position) {
+    return levels.values[Levels.start(mb, block) + position]
+        * (levels.significance(mb, block) >> position & 1);
+  }
+
+  private void scale(int mb, int block, int qp, int corner) {
+    int start = Levels.start(mb, block);
+    for (int rest = levels.significance(mb, block); rest != 0; rest &= rest - 1) {
+      int position = Integer.numberOfTrailingZeros(rest);
+      tile[corner + Tile.offset(position)] =
+          (short) (levels.values[start + position] * Scaling.factor(qp, position));
+    }
+  }
+}

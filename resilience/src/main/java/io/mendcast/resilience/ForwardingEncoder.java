@@ -1,0 +1,55 @@
+package io.mendcast.resilience;
+
+import io.mendcast.codec.CodedPart;
+import io.mendcast.codec.VideoEncoder;
+import io.mendcast.video.Picture;
+import java.util.List;
+
+/** An encoder that passes on to another whatever a scheme does not override. */
+public abstract class ForwardingEncoder implements VideoEncoder {
+  private final VideoEncoder inner;
+
+  protected ForwardingEncoder(VideoEncoder inner) {
+    this.inner = inner;
+  }
+
+  @Override
+  public List<byte[]> headers() {
+    return inner.headers();
+  }
+
+  @Override
+  public List<CodedPart> encode(Picture source) {
+    return inner.encode(source);
+  }
+
+  @Override
+  public List<CodedPart> flush() {
+    return inner.flush();
+  }
+
+  @Override
+  public void chargeOverhead(int bytes) {
+    inner.chargeOverhead(bytes);
+  }
+
+  @Override
+  public void setBitrate(long bitsPerSecond) {
+    inner.setBitrate(bitsPerSecond);
+  }
+
+  @Override
+  public void requestKeyPicture() {
+    inner.requestKeyPicture();
+  }
+
+  @Override
+  public void copyReconstruction(Picture into) {
+    inner.copyReconstruction(into);
+  }
+
+  @Override
+  public void close() {
+    inner.close();
+  }
+}

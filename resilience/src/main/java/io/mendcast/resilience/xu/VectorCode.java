@@ -1,0 +1,35 @@
+package io.mendcast.resilience.xu;
+
+import io.mendcast.codec.pixel.Vectors;
+
+/** A vector as 13 bits (equation 4): two components in half samples, and an even parity bit. */
+final class VectorCode {
+  static final int BITS = 13;
+
+  /** The paper's search range of 15 samples, with the half beyond it, in quarter samples. */
+  static final int RANGE = 62;
+
+  private VectorCode() {}
+
+  static int encode(int vector) {
+    int word = (Vectors.x(vector) >> 1 & 63) << 6 | (Vectors.y(vector) >> 1 & 63);
+    return word << 1 | (Integer.bitCount(word) & 1);
+  }
+
+  static boolean isSound(int code) {
+    return Integer.bitCount(code) % 2 == 0;
+  }
+
+  static int decode(int code) {
+    return Vectors.of(code << 19 >> 26 << 1, code << 25 >> 26 << 1);
+  }
+
+  /** The nearest vector that the code can hold. */
+  static int nearest(int vector) {
+    return Vectors.of(limit(Vectors.x(vector)), limit(Vectors.y(vector)));
+  }
+
+  private static int limit(int component) {
+    return Math.max(-RANGE, Math.min(RANGE, component & ~1));
+  }
+}
