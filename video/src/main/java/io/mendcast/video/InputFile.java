@@ -1,11 +1,10 @@
 package io.mendcast.video;
 
-import java.nio.file.Files;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
-
-import java.io.FileInputStream;
 
 /** Opens a file, or standard input for {@code -}. */
 public final class InputFile {
