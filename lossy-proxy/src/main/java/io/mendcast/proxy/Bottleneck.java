@@ -1,10 +1,10 @@
 package io.mendcast.proxy;
 
+import io.mendcast.proto.rtp.RtpPacket;
 import java.util.OptionalLong;
 
 /** A link of limited rate behind a tail-drop queue. */
 final class Bottleneck {
-  private static final int IP_AND_UDP_BYTES = 28;
 
   private long freeAtNanos = Long.MIN_VALUE;
 
@@ -17,7 +17,7 @@ final class Bottleneck {
     if (startNanos - nowNanos > settings.queue().toNanos()) {
       return OptionalLong.empty();
     }
-    freeAtNanos = startNanos + Math.round((bytes + IP_AND_UDP_BYTES) * 8e9 / settings.rate());
+    freeAtNanos = startNanos + Math.round((bytes + RtpPacket.IP_UDP_BYTES) * 8e9 / settings.rate());
     return OptionalLong.of(freeAtNanos);
   }
 }

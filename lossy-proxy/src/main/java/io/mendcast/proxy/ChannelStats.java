@@ -1,5 +1,7 @@
 package io.mendcast.proxy;
 
+import io.mendcast.proto.rtp.RtpPacket;
+
 /**
  * What a channel has done so far, in datagrams unless the name says otherwise.
  *
@@ -19,8 +21,8 @@ public record ChannelStats(
     long duplicated,
     long delivered,
     long deliveredBytes) {
-  /** The share of datagrams that were lost or overflowed. */
-  public double droppedShare() {
-    return offered == 0 ? 0 : (double) (lost + overflowed) / offered;
+  /** The bytes delivered, with their IP and UDP headers. */
+  public long wireBytes() {
+    return deliveredBytes + delivered * RtpPacket.IP_UDP_BYTES;
   }
 }

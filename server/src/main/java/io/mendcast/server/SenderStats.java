@@ -1,5 +1,7 @@
 package io.mendcast.server;
 
+import io.mendcast.video.FrameRate;
+
 /**
  * What a sender has done so far.
  *
@@ -15,6 +17,11 @@ public record SenderStats(
     Feedback feedback) {
   static final SenderStats NONE =
       new SenderStats(0, new CodingStats(0, 0, 0, 0), 0, 0, 0, Feedback.NONE);
+
+  /** The mean wire rate over the length of the video. */
+  public double wireKbps(FrameRate rate) {
+    return frames == 0 ? 0 : wireBytes * 8 * rate.perSecond() / frames / 1000;
+  }
 
   public long droppedFrames() {
     return frames - coding.pictures();

@@ -1,0 +1,37 @@
+package io.mendcast.lab;
+
+import io.mendcast.codec.Concealment;
+import io.mendcast.codec.EncoderSettings;
+import io.mendcast.proxy.ChannelSettings;
+import io.mendcast.resilience.SchemeSpec;
+import io.mendcast.video.SourceSpec;
+import java.time.Duration;
+
+/**
+ * All that decides a simulated run but its seed.
+ *
+ * @param input is read once to send and once to score, so it must be repeatable, and must end
+ * @param coding its bit rate is the wire rate
+ * @param latency the receiver's playout buffer
+ */
+public record Scenario(
+    SourceSpec input,
+    EncoderSettings coding,
+    SchemeSpec scheme,
+    ChannelSettings channel,
+    Duration latency,
+    Concealment concealment) {
+  public Scenario {
+    if (!input.isRepeatable()) {
+      throw new IllegalArgumentException("a simulation needs an input that can be read again");
+    }
+  }
+
+  public Scenario withScheme(SchemeSpec other) {
+    return new Scenario(input, coding, other, channel, latency, concealment);
+  }
+
+  public Scenario withChannel(ChannelSettings other) {
+    return new Scenario(input, coding, scheme, other, latency, concealment);
+  }
+}

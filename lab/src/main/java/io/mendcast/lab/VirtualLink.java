@@ -1,0 +1,94 @@
+package io.mendcast.lab;
+
+import io.mendcast.client.Receiver;
+import io.mendcast.client.ReceiverSettings;
+import io.mendcast.client.Scorer;
+import io.mendcast.client.ShownFrame;
+import io.mendcast.codec.VideoEncoder;
+import io.mendcast.proxy.Channel;
+import io.mendcast.proxy.Direction;
+import io.mendcast.resilience.Coders;
+import io.mendcast.server.Sender;
+import io.mendcast.server.SenderSettings;
+import io.mendcast.video.Picture;
+import io.mendcast.video.VideoSource;
+import java.io.IOException;
+import java.util.function.Consumer;
+
+/**
+ * A sender, both directions of a channel and a receiver, on a clock that jumps to each deadline.
+ */
+final class VirtualLink {
+  private final long seed;
+  private final VideoSource source;
+  private final Picture picture;
+  private final Sender sender;
+  private final Channel forward;
+  private final Channel backward;
+  private final Receiver receiver;
+  private long nowNanos;
+
+  VirtualLink(
+      Scenario scenario,
+      long seed,
+      VideoSource source,
+      VideoEncoder encoder,
+      Scorer scorer,
+      Consumer<ShownFrame> viewer) {
+    this.seed = seed;
+    this.source = source;
+    picture = source.format().newPicture();
+    sender =
+        new Sender(encoder, source.format(), SenderSettings.of(scenario.coding(), ~seed, 0), 0);
+    forward = new Channel(scenario.channel(), seed, Direction.FORWARD);
+    backward = new Channel(scenario.channel(), seed, Direction.BACKWARD);
+    ReceiverSettings settings =
+        new ReceiverSettings(scenario.latency().toNanos(), Long.hashCode(seed));
+    receiver =
+        new Receiver(
+            settings,
+            () -> Coders.decoder(scenario.concealment()),
+            scorer,
+            viewer,
+            this::toSender,
+            0);
+  }
+
+  RunResult run() throws IOException {
+    while (!sender.isDone() || forward.nextDeadlineNanos() != Long.MAX_VALUE) {
+      nowNanos = Math.max(nowNanos, nextEventNanos());
+      if (sender.nextFrameNanos() <= nowNanos) {
+        feedSender();
+      }
+      sender.advance(nowNanos, this::toReceiver);
+      forward.advance(nowNanos);
+      receiver.advance(nowNanos);
+      backward.advance(nowNanos);
+    }
+    receiver.finish(nowNanos);
+    return new RunResult(
+        seed, source.format().frameRate(), sender.stats(), forward.stats(), receiver.stats());
+  }
+
+  private long nextEventNanos() {
+    long sending = Math.min(sender.nextFrameNanos(), sender.nextDeadlineNanos());
+    long carrying = Math.min(forward.nextDeadlineNanos(), backward.nextDeadlineNanos());
+    return Math.min(Math.min(sending, carrying), receiver.nextDeadlineNanos());
+  }
+
+  private void feedSender() throws IOException {
+    if (source.read(picture)) {
+      sender.encode(picture);
+    } else {
+      sender.finish();
+    }
+  }
+
+  private void toReceiver(byte[] datagram) {
+    forward.offer(datagram, nowNanos, arrived -> receiver.onDatagram(arrived, nowNanos));
+  }
+
+  private void toSender(byte[] datagram) {
+    backward.offer(datagram, nowNanos, arrived -> sender.receive(arrived, nowNanos));
+  }
+}
