@@ -17,6 +17,9 @@ import picocli.CommandLine.ScopeType;
     usageHelpWidth = 100,
     subcommands = {
       // In the order that the help lists them.
+      SendCommand.class,
+      ProxyCommand.class,
+      SimulateCommand.class,
     })
 public final class Main {
   private Main() {}

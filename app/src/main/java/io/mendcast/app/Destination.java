@@ -1,0 +1,24 @@
+package io.mendcast.app;
+
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import picocli.CommandLine.Option;
+
+/** The flag that says where packets go. */
+final class Destination {
+  @Option(
+      names = "--to",
+      required = true,
+      paramLabel = "[HOST:]PORT",
+      description = "Where the packets go; to this machine unless a host is given.")
+  private InetSocketAddress address;
+
+  InetSocketAddress address() {
+    if (address.getPort() == 0) {
+      throw new IllegalArgumentException("--to needs a port from 1 to 65535");
+    }
+    return address.getAddress().isAnyLocalAddress()
+        ? new InetSocketAddress(InetAddress.getLoopbackAddress(), address.getPort())
+        : address;
+  }
+}

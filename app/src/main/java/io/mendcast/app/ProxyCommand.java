@@ -1,0 +1,96 @@
+package io.mendcast.app;
+
+import io.mendcast.proxy.ChannelSettings;
+import io.mendcast.proxy.ChannelStats;
+import io.mendcast.proxy.LossyProxy;
+import io.mendcast.proxy.ProxyStats;
+import io.micrometer.core.instrument.Tags;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.netty.util.NetUtil;
+import java.io.Closeable;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "proxy",
+    description = "Relay any UDP traffic, and damage it in both directions as a bad link would.",
+    footer =
+        "%nExample:%n  mendcast proxy --listen 5004 --to 127.0.0.1:5006 --loss 10%% --burst 4 --delay 40ms")
+final class ProxyCommand implements Callable<Integer> {
+  @Spec private CommandSpec command;
+
+  @Option(
+      names = "--listen",
+      required = true,
+      paramLabel = "[HOST:]PORT",
+      description = "Where clients send to; on loopback unless a host is given.")
+  private InetSocketAddress listen;
+
+  @Mixin private Destination target;
+
+  @Mixin private ChannelOptions channel;
+  @Mixin private HttpOption http;
+
+  private long offeredBefore;
+
+  @Override
+  @SuppressWarnings("try") // Some resources only need to be open.
+  public Integer call() throws IOException, InterruptedException {
+    ChannelSettings settings = channel.settings();
+    PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+    try (StopSignal stop = new StopSignal();
+        LossyProxy proxy = LossyProxy.start(listen, target.address(), settings, channel.seed());
+        Closeable endpoint = http.serve(registry);
+        Ticker status = new Ticker(() -> printStatus(proxy.stats()))) {
+      ProxyMetrics.bind(registry, Tags.empty(), proxy);
+      Failures.tell(
+          command.commandLine(),
+          "relaying %s to %s: %s"
+              .formatted(
+                  NetUtil.toSocketAddressString(proxy.localAddress()),
+                  NetUtil.toSocketAddressString(target.address()),
+                  settings.describe()));
+      CountDownLatch stopped = new CountDownLatch(1);
+      stop.onRequest(stopped::countDown);
+      stopped.await();
+    }
+    return 0;
+  }
+
+  /** Stays silent while no client sends. */
+  private void printStatus(ProxyStats stats) {
+    if (stats.forward().offered() != offeredBefore) {
+      String refused =
+          stats.sendFailures() == 0 ? "" : " | " + stats.sendFailures() + " could not be sent";
+      command
+          .commandLine()
+          .getErr()
+          .println(
+              "forward "
+                  + describe(stats.forward())
+                  + " | backward "
+                  + describe(stats.backward())
+                  + refused);
+    }
+    offeredBefore = stats.forward().offered();
+  }
+
+  private static String describe(ChannelStats stats) {
+    return String.format(
+        Locale.ROOT,
+        "%d packets, %d lost, %d overflowed, %d bits flipped",
+        stats.offered(),
+        stats.lost(),
+        stats.overflowed(),
+        stats.flippedBits());
+  }
+}

@@ -1,0 +1,114 @@
+package io.mendcast.app;
+
+import io.mendcast.codec.EncoderSettings;
+import io.mendcast.codec.VideoEncoder;
+import io.mendcast.resilience.Coders;
+import io.mendcast.resilience.SchemeSpec;
+import io.mendcast.server.LiveSender;
+import io.mendcast.server.SenderStats;
+import io.mendcast.video.FrameRate;
+import io.mendcast.video.VideoSource;
+import io.micrometer.core.instrument.Tags;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.netty.util.NetUtil;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "send",
+    description = "Encode a video and send it as RTP in real time.",
+    footer =
+        "%nExample:%n  mendcast send test-scene --to 127.0.0.1:5004 --sdp live.sdp%n  ffplay -protocol_whitelist file,udp,rtp live.sdp")
+final class SendCommand implements Callable<Integer> {
+  @Spec private CommandSpec command;
+
+  @Parameters(paramLabel = "INPUT", description = InputOptions.DESCRIPTION)
+  private String input;
+
+  @Mixin private Destination destination;
+
+  @Option(names = "--loop", description = "Start the input again when it ends.")
+  private boolean loop;
+
+  @Option(
+      names = "--sdp",
+      paramLabel = "FILE",
+      description = "Write the SDP file with which a player at --to plays the stream.")
+  private @Nullable String sdp;
+
+  @Mixin private CodingOptions coding;
+  @Mixin private InputOptions inputOptions;
+  @Mixin private HttpOption http;
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    SchemeSpec scheme = SchemeSpec.parse(coding.scheme());
+    new FileGuard().reads(input).writes(sdp);
+    try (StopSignal stop = new StopSignal();
+        VideoSource source = inputOptions.open(inputOptions.spec(input).withLoop(loop))) {
+      EncoderSettings settings = coding.settings(source.format());
+      try (VideoEncoder encoder = Coders.encoder(source.format(), settings, scheme);
+          LiveSender sender = new LiveSender(source, encoder, settings, destination.address())) {
+        if (sdp != null) {
+          TextFile.write(sdp, sender.description().toText());
+        }
+        tell(
+            "sending %s with %s to %s"
+                .formatted(
+                    Wording.stream(source.format(), settings),
+                    scheme,
+                    NetUtil.toSocketAddressString(destination.address())));
+        stop.onRequest(sender::stop);
+        run(sender);
+        tellTotals(sender.stats(), source.format().frameRate());
+      }
+    }
+    return 0;
+  }
+
+  @SuppressWarnings("try") // The resources only need to be open.
+  private void run(LiveSender sender) throws IOException, InterruptedException {
+    PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+    SenderMetrics.bind(registry, Tags.empty(), sender);
+    SenderStatus status = new SenderStatus(sender);
+    try (Closeable endpoint = http.serve(registry);
+        Ticker ticker =
+            new Ticker(() -> command.commandLine().getErr().println(status.nextLine()))) {
+      sender.run();
+    }
+    Optional<Throwable> failure = sender.sendFailure();
+    if (failure.isPresent()) {
+      throw new IOException("cannot send: " + failure.get().getMessage(), failure.get());
+    }
+  }
+
+  private void tellTotals(SenderStats stats, FrameRate rate) {
+    String dropped =
+        stats.droppedFrames() == 0
+            ? ""
+            : "; " + stats.droppedFrames() + " frames were dropped to keep up (try --preset fast)";
+    tell(
+        String.format(
+            Locale.ROOT,
+            "sent %d frames in %d packets at %.0f kbit/s%s",
+            stats.frames(),
+            stats.rtpPackets(),
+            stats.wireKbps(rate),
+            dropped));
+  }
+
+  private void tell(String message) {
+    Failures.tell(command.commandLine(), message);
+  }
+}
