@@ -19,6 +19,7 @@ import picocli.CommandLine.ScopeType;
       // In the order that the help lists them.
       SendCommand.class,
       ProxyCommand.class,
+      ReceiveCommand.class,
       SimulateCommand.class,
     })
 public final class Main {

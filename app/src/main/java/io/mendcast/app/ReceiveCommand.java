@@ -1,0 +1,184 @@
+package io.mendcast.app;
+
+import io.mendcast.client.LiveReceiver;
+import io.mendcast.client.ReceiverSettings;
+import io.mendcast.client.ReceiverStats;
+import io.mendcast.client.Scorer;
+import io.mendcast.codec.VideoDecoder;
+import io.mendcast.proto.sdp.SessionDescription;
+import io.mendcast.resilience.Coders;
+import io.mendcast.video.SourceSpec;
+import io.mendcast.video.Sources;
+import io.micrometer.core.instrument.Tags;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.netty.util.NetUtil;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "receive",
+    description = "Mend, play out and score an H.264 RTP stream.",
+    footer = "%nExample:%n  mendcast receive --listen 5004 --output - | ffplay -")
+final class ReceiveCommand implements Callable<Integer> {
+  private static final int MAX_SDP_BYTES = 1 << 16;
+
+  @Spec private CommandSpec command;
+
+  @Option(
+      names = "--listen",
+      paramLabel = "[HOST:]PORT",
+      description =
+          "Where RTP and RTCP arrive, on loopback unless a host is given (default: the SDP file's port).")
+  private @Nullable InetSocketAddress listen;
+
+  @Option(
+      names = "--sdp",
+      paramLabel = "FILE",
+      description = "The stream's SDP file; needed only if its parameter sets are nowhere else.")
+  private @Nullable Path sdp;
+
+  @Option(
+      names = "--latency",
+      paramLabel = "TIME",
+      description =
+          "How long a picture waits for its packets, on top of the network's delay (default: 100ms).")
+  private Duration latency = Duration.ofMillis(100);
+
+  @Option(
+      names = "--reference",
+      paramLabel = "INPUT",
+      description = "The sender's input, to score PSNR and SSIM against. It loops when it ends.")
+  private @Nullable String reference;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description =
+          "Write one picture for each frame period: a .y4m, a .yuv, or - for standard output.")
+  private @Nullable String output;
+
+  @Option(
+      names = "--report",
+      paramLabel = "FILE.json",
+      description = "Write the run's figures at its end; - is standard output.")
+  private @Nullable String report;
+
+  @Option(
+      names = "--idle-exit",
+      paramLabel = "TIME",
+      description = "End when the stream has been silent this long (default: run until Ctrl-C).")
+  private @Nullable Duration idleExit;
+
+  @Mixin private InputOptions input;
+  @Mixin private ConcealOption conceal;
+  @Mixin private HttpOption http;
+
+  @Override
+  @SuppressWarnings("try") // The endpoint and the status line work in the background.
+  public Integer call() throws IOException, InterruptedException {
+    new FileGuard().reads(reference).reads(sdp).writes(output).writes(report);
+    ReceiverSettings settings =
+        new ReceiverSettings(latency.toNanos(), new SecureRandom().nextInt(), description());
+    PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+    ReceiverMetrics metrics = new ReceiverMetrics(registry, Tags.empty());
+    Supplier<VideoDecoder> decoders = () -> metrics.timed(Coders.decoder(conceal.concealment()));
+    try (StopSignal signal = new StopSignal();
+        ReceiverFiles files = new ReceiverFiles(output, report);
+        Scorer scorer = scorer();
+        LiveReceiver receiver =
+            new LiveReceiver(address(settings), settings, decoders, scorer, files::show);
+        Closeable endpoint = http.serve(registry)) {
+      metrics.watch(receiver);
+      signal.onRequest(receiver::stop);
+      tell("listening on " + NetUtil.toSocketAddressString(receiver.localAddress()));
+      ReceiverStatus status = new ReceiverStatus(command.commandLine().getErr());
+      try (Ticker ticker = new Ticker(() -> status.print(receiver.stats()))) {
+        receiver.run(idleExit);
+      } finally {
+        files.report(receiver.stats());
+      }
+      conclude(receiver.stats());
+    }
+    return 0;
+  }
+
+  private @Nullable SessionDescription description() throws IOException {
+    if (sdp == null) {
+      return null;
+    }
+    if (Files.isDirectory(sdp)) {
+      throw new IOException(sdp + " is a folder, not an SDP file");
+    }
+    try (InputStream in = Files.newInputStream(sdp)) {
+      return SessionDescription.parse(
+              new String(in.readNBytes(MAX_SDP_BYTES), StandardCharsets.UTF_8))
+          .orElseThrow(() -> new IOException(sdp + " has no m=video line for an RTP stream"));
+    }
+  }
+
+  private InetSocketAddress address(ReceiverSettings settings) {
+    SessionDescription description = settings.description();
+    if (listen != null) {
+      return listen;
+    }
+    if (description == null || description.port() == 0) {
+      throw new IllegalArgumentException("give --listen PORT, or an --sdp file that names a port");
+    }
+    return Values.address(Integer.toString(description.port()));
+  }
+
+  private @Nullable Scorer scorer() throws IOException {
+    if (reference == null) {
+      return null;
+    }
+    SourceSpec spec = input.spec(reference);
+    AtomicBoolean opened = new AtomicBoolean();
+    return new Scorer(
+        () -> {
+          if (!opened.getAndSet(true)) {
+            return input.open(spec);
+          }
+          if (!spec.isRepeatable()) {
+            throw new IOException("the reference ends before the stream, and cannot be read again");
+          }
+          return Sources.open(spec, noticeGivenBefore -> {});
+        });
+  }
+
+  private void conclude(ReceiverStats stats) throws IOException {
+    if (stats.frames().shown() > 0) {
+      tell(ReceiverStatus.summary(stats));
+      if (reference != null && stats.score().frames() == 0) {
+        tell("nothing was scored, because the first second is left out");
+      }
+    } else if (stats.packets().received() > 0) {
+      throw new IOException(
+          "RTP arrived, but no H.264 parameter sets and picture; if they are only in the sender's SDP file, give --sdp");
+    } else if (stats.datagramsIgnored() > 0) {
+      throw new IOException("datagrams arrived, but they are not an RTP stream");
+    } else {
+      tell("nothing arrived");
+    }
+  }
+
+  private void tell(String message) {
+    Failures.tell(command.commandLine(), message);
+  }
+}
