@@ -56,12 +56,12 @@ public class DistortionKernels {
 
   /** Four coefficients as the signed base-65536 digits of a long, so that one addition adds all. */
   private static long hadamardRow(short[] a, int atA, short[] b, int atB, int atOtherB) {
-    long d0 = a[atA] - ((b[atB] + b[atOtherB] + 1) >> 1);
-    long d1 = a[atA + 1] - ((b[atB + 1] + b[atOtherB + 1] + 1) >> 1);
-    long d2 = a[atA + 2] - ((b[atB + 2] + b[atOtherB + 2] + 1) >> 1);
-    long d3 = a[atA + 3] - ((b[atB + 3] + b[atOtherB + 3] + 1) >> 1);
-    long left = d0 + d1 + ((d0 - d1) << 16);
-    long right = d2 + d3 + ((d2 - d3) << 16);
+    int d0 = a[atA] - ((b[atB] + b[atOtherB] + 1) >> 1);
+    int d1 = a[atA + 1] - ((b[atB + 1] + b[atOtherB + 1] + 1) >> 1);
+    int d2 = a[atA + 2] - ((b[atB + 2] + b[atOtherB + 2] + 1) >> 1);
+    int d3 = a[atA + 3] - ((b[atB + 3] + b[atOtherB + 3] + 1) >> 1);
+    long left = d0 + d1 + ((long) (d0 - d1) << 16);
+    long right = d2 + d3 + ((long) (d2 - d3) << 16);
     return left + right + ((left - right) << 32);
   }
 

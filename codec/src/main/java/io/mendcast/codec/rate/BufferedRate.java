@@ -36,7 +36,7 @@ final class BufferedRate implements RateControl {
   private int sinceKey;
 
   private double overhead;
-  private long uncountedOverhead;
+  private double uncountedOverhead;
   private double keyComplexity = USUAL_KEY_COMPLEXITY;
   private double complexity;
   private int measured;

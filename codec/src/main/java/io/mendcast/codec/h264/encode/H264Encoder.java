@@ -207,8 +207,8 @@ public final class H264Encoder implements VideoEncoder {
     PictureTask task =
         new PictureTask(
             header,
-            primary.target(),
-            source,
+            /* source= */ primary.target(),
+            /* target= */ source,
             primary.references(),
             hints,
             pressure,

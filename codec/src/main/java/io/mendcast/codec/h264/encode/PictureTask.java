@@ -13,6 +13,7 @@ import java.util.List;
  * @param hints for each macroblock, a vector that is likely to be good
  * @param pressure the QP that sets the worth of a bit; it may pass 51
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
 record PictureTask(
     SliceHeader header,
     Frame source,

@@ -118,7 +118,8 @@ public record Sps(
     if (chromaFormat != 1) {
       return List.of("monochrome", "4:2:0", "4:2:2", "4:4:4").get(chromaFormat) + " sampling";
     }
-    if (in.ue() != 0 || in.ue() != 0) {
+    int extraLumaBits = in.ue();
+    if (extraLumaBits != 0 || in.ue() != 0) {
       return "more than 8 bits a sample";
     }
     if (in.flag()) {
