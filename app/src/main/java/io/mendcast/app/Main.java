@@ -21,6 +21,8 @@ import picocli.CommandLine.ScopeType;
       ProxyCommand.class,
       ReceiveCommand.class,
       SimulateCommand.class,
+      EncodeCommand.class,
+      DecodeCommand.class,
     })
 public final class Main {
   private Main() {}
