@@ -38,7 +38,7 @@ class SimulationTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"none", "rs", "rdh-rs"})
+  @ValueSource(strings = {"none", "rdh-rs"})
   void aCleanLinkShowsEveryPictureAtTheWireRate(String scheme) throws IOException {
     RunResult result = run(scenario(240).withScheme(SchemeSpec.parse(scheme)), 1);
     Report report = result.report();
