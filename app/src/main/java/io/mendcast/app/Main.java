@@ -17,6 +17,7 @@ import picocli.CommandLine.ScopeType;
     usageHelpWidth = 100,
     subcommands = {
       // In the order that the help lists them.
+      DemoCommand.class,
       SendCommand.class,
       ProxyCommand.class,
       ReceiveCommand.class,

@@ -4,9 +4,11 @@ import io.mendcast.codec.EncoderSettings;
 import io.mendcast.codec.VideoEncoder;
 import io.mendcast.resilience.Coders;
 import io.mendcast.resilience.SchemeSpec;
+import io.mendcast.server.HeadStart;
 import io.mendcast.server.LiveSender;
 import io.mendcast.server.SenderStats;
 import io.mendcast.video.FrameRate;
+import io.mendcast.video.SourceSpec;
 import io.mendcast.video.VideoSource;
 import io.micrometer.core.instrument.Tags;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
@@ -54,9 +56,10 @@ final class SendCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     SchemeSpec scheme = SchemeSpec.parse(coding.scheme());
+    SourceSpec spec = inputOptions.spec(input).withLoop(loop);
     new FileGuard().reads(input).writes(sdp);
     try (StopSignal stop = new StopSignal();
-        VideoSource source = inputOptions.open(inputOptions.spec(input).withLoop(loop))) {
+        VideoSource source = inputOptions.open(spec)) {
       EncoderSettings settings = coding.settings(source.format());
       try (VideoEncoder encoder = Coders.encoder(source.format(), settings, scheme);
           LiveSender sender = new LiveSender(source, encoder, settings, destination.address())) {
@@ -70,7 +73,8 @@ final class SendCommand implements Callable<Integer> {
                     scheme,
                     NetUtil.toSocketAddressString(destination.address())));
         stop.onRequest(sender::stop);
-        run(sender);
+        HeadStart.warmUp(source.format(), settings, scheme);
+        run(sender, source, spec);
         tellTotals(sender.stats(), source.format().frameRate());
       }
     }
@@ -78,13 +82,17 @@ final class SendCommand implements Callable<Integer> {
   }
 
   @SuppressWarnings("try") // The resources only need to be open.
-  private void run(LiveSender sender) throws IOException, InterruptedException {
+  private void run(LiveSender sender, VideoSource source, SourceSpec spec)
+      throws IOException, InterruptedException {
     PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     SenderMetrics.bind(registry, Tags.empty(), sender);
     SenderStatus status = new SenderStatus(sender);
     try (Closeable endpoint = http.serve(registry);
         Ticker ticker =
             new Ticker(() -> command.commandLine().getErr().println(status.nextLine()))) {
+      if (spec.isCamera()) {
+        HeadStart.skipBacklog(source, System::nanoTime);
+      }
       sender.run();
     }
     Optional<Throwable> failure = sender.sendFailure();

@@ -5,13 +5,8 @@ import io.mendcast.lab.Scenario;
 import io.mendcast.lab.Simulation;
 import io.mendcast.proxy.ChannelSettings;
 import io.mendcast.resilience.SchemeSpec;
-import io.mendcast.video.Picture;
-import io.mendcast.video.Sinks;
-import io.mendcast.video.VideoFormat;
-import io.mendcast.video.VideoSink;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -94,7 +89,7 @@ final class SimulateCommand implements Callable<Integer> {
               + Wording.stream(video.format(), scenario.coding())
               + ", "
               + link.describe());
-      List<RunResult> results = simulate(scenario, video.format());
+      List<RunResult> results = simulate(scenario);
       ResultTable.print(out, List.of(scheme.toString()), List.of(RunResult.meanReport(results)));
       out.println(remark(results));
       if (report != null) {
@@ -104,21 +99,9 @@ final class SimulateCommand implements Callable<Integer> {
     return 0;
   }
 
-  private List<RunResult> simulate(Scenario scenario, VideoFormat format) throws IOException {
-    try (VideoSink sink = output == null ? null : Sinks.open(output, format)) {
-      return Simulation.runSeeds(
-          scenario,
-          channel.seed(),
-          runs,
-          sink == null ? Simulation.NO_VIEWER : frame -> write(sink, frame.picture()));
-    }
-  }
-
-  private static void write(VideoSink sink, Picture picture) {
-    try {
-      sink.write(picture);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  private List<RunResult> simulate(Scenario scenario) throws IOException {
+    try (ReceiverFiles files = new ReceiverFiles(output, report)) {
+      return Simulation.runSeeds(scenario, channel.seed(), runs, files::show);
     }
   }
 

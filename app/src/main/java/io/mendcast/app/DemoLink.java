@@ -1,0 +1,142 @@
+package io.mendcast.app;
+
+import io.mendcast.client.LiveReceiver;
+import io.mendcast.client.ReceiverSettings;
+import io.mendcast.client.Scorer;
+import io.mendcast.codec.Concealment;
+import io.mendcast.codec.EncoderSettings;
+import io.mendcast.codec.VideoEncoder;
+import io.mendcast.lab.RunResult;
+import io.mendcast.lab.Simulation;
+import io.mendcast.proxy.ChannelSettings;
+import io.mendcast.proxy.LossyProxy;
+import io.mendcast.resilience.Coders;
+import io.mendcast.resilience.SchemeSpec;
+import io.mendcast.server.LiveSender;
+import io.mendcast.video.FrameRate;
+import io.mendcast.video.VideoSource;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Tags;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletionService;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorCompletionService;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+
+/** One stream of the demo: a sender, a proxy and a receiver, joined by loopback sockets. */
+final class DemoLink implements AutoCloseable {
+  /** What both streams have in common. */
+  record Conditions(
+      EncoderSettings coding,
+      ChannelSettings channel,
+      long seed,
+      Duration latency,
+      Concealment concealment) {
+    /** With two seconds to spare, for the unscored opening and for a busy machine. */
+    Duration longestWayToScreen() {
+      Duration queue = channel.rate() > 0 ? channel.queue() : Duration.ZERO;
+      return channel.delay().plus(channel.jitter()).plus(queue).plus(latency).plusSeconds(2);
+    }
+  }
+
+  private static final InetSocketAddress ANY_PORT =
+      new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
+
+  private final Conditions conditions;
+  private final FrameRate frameRate;
+  private final VideoEncoder encoder;
+  private final LiveReceiver receiver;
+  private final LossyProxy proxy;
+  private final LiveSender sender;
+  private volatile boolean stopping;
+
+  DemoLink(
+      PictureTee video, SchemeSpec scheme, Conditions conditions, MeterRegistry registry, Tags tags)
+      throws IOException {
+    this.conditions = conditions;
+    VideoSource source = video.branch();
+    frameRate = source.format().frameRate();
+    ReceiverMetrics receiverMetrics = new ReceiverMetrics(registry, tags);
+    encoder = Coders.encoder(source.format(), conditions.coding(), scheme);
+    receiver =
+        new LiveReceiver(
+            ANY_PORT,
+            new ReceiverSettings(conditions.latency().toNanos(), 1),
+            () -> receiverMetrics.timed(Coders.decoder(conditions.concealment())),
+            new Scorer(video::endlessBranch),
+            Simulation.NO_VIEWER);
+    proxy =
+        LossyProxy.start(
+            ANY_PORT, receiver.localAddress(), conditions.channel(), conditions.seed());
+    sender = new LiveSender(source, encoder, conditions.coding(), proxy.localAddress());
+    receiverMetrics.watch(receiver);
+    SenderMetrics.bind(registry, tags, sender);
+    ProxyMetrics.bind(registry, tags, proxy);
+  }
+
+  /** Runs the links to their end. If one fails, all stop. */
+  static void runTogether(List<DemoLink> links) throws InterruptedException, ExecutionException {
+    ExecutorService threads = Executors.newCachedThreadPool();
+    try {
+      CompletionService<Boolean> ends = new ExecutorCompletionService<>(threads);
+      for (DemoLink link : links) {
+        var unusedReceiving = ends.submit(link::receive);
+        var unusedSending = ends.submit(link::send);
+      }
+      for (int i = 0; i < 2 * links.size(); i++) {
+        ends.take().get();
+      }
+    } finally {
+      links.forEach(DemoLink::stop);
+      threads.shutdown();
+      threads.awaitTermination(5, TimeUnit.SECONDS);
+    }
+  }
+
+  /** Sends until the video ends, and then lets the receiver show the rest. */
+  private boolean send() throws IOException, InterruptedException {
+    try {
+      sender.run();
+      long giveUpNanos = System.nanoTime() + conditions.longestWayToScreen().toNanos();
+      while (!stopping
+          && receiver.stats().frames().shown() < sender.stats().frames()
+          && System.nanoTime() < giveUpNanos) {
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(10));
+      }
+      return true;
+    } finally {
+      receiver.stop();
+    }
+  }
+
+  private boolean receive() throws InterruptedException {
+    receiver.run(null);
+    return true;
+  }
+
+  void stop() {
+    stopping = true;
+    sender.stop();
+  }
+
+  /** The totals so far. */
+  RunResult result() {
+    return new RunResult(
+        conditions.seed(), frameRate, sender.stats(), proxy.stats().forward(), receiver.stats());
+  }
+
+  @Override
+  public void close() {
+    sender.close();
+    proxy.close();
+    receiver.close();
+    encoder.close();
+  }
+}
