@@ -21,7 +21,8 @@ final class JitterBuffer {
   private int bytes;
   private long takenTicks;
   private long takenSequence = UNKNOWN;
-  private int takenAsLost;
+  private int missingExplained;
+  private boolean markerSeen;
   private boolean anyTaken;
 
   JitterBuffer(double period, long firstTicks) {
@@ -66,7 +67,7 @@ final class JitterBuffer {
       return Optional.empty();
     }
     takenTicks = lostTicks;
-    takenAsLost++;
+    missingExplained++;
     anyTaken = true;
     return Optional.of(new Taken(lostTicks, List.of()));
   }
@@ -74,7 +75,7 @@ final class JitterBuffer {
   /** A gap in time with no gap in the numbers is a frame that the sender dropped. */
   private boolean isLostBefore(AccessUnit unit) {
     long missing = missingBefore(unit);
-    return unit.ticks() - takenTicks > 1.5 * period && (missing < 0 || missing > takenAsLost);
+    return unit.ticks() - takenTicks > 1.5 * period && (missing < 0 || missing > missingExplained);
   }
 
   /** Negative if not known. */
@@ -87,7 +88,9 @@ final class JitterBuffer {
     bytes -= unit.bytes();
     takenTicks = unit.ticks();
     takenSequence = unit.isNumbered() ? unit.last() : UNKNOWN;
-    takenAsLost = 0;
+    markerSeen |= unit.endsWithMarker();
+    // A picture that lacks its marker accounts for one of the packets missing after it.
+    missingExplained = markerSeen && !unit.endsWithMarker() ? 1 : 0;
     anyTaken = true;
     return new Taken(unit.ticks(), unit.packets());
   }

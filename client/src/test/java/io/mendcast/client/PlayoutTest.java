@@ -61,6 +61,14 @@ class PlayoutTest {
   }
 
   @Test
+  void aLostTailBeforeADroppedFrameIsNotTakenForALostPicture() {
+    Wire wire = new Wire();
+    wire.dropped = frame -> frame == 3;
+    wire.send(5).lose(sent -> sent.frame() == 2 && sent.slice() == Wire.SLICES - 1);
+    assertThat(Viewing.of(wire).decoder.calls).containsExactly(0, 1, 2, 4);
+  }
+
+  @Test
   void lostFirstAndLastPicturesKeepTheirPeriodsAndTheirCount() {
     Wire wire = new Wire().send(90);
     wire.lose(sent -> sent.frame() < 10 || (sent.isRtp() && sent.frame() >= 80));
