@@ -1,10 +1,12 @@
 package io.mendcast.client;
 
 import io.mendcast.codec.DecodedPicture;
+import io.mendcast.codec.UnsupportedStreamException;
 import io.mendcast.codec.VideoDecoder;
 import io.mendcast.proto.rtp.PayloadFormat;
 import io.mendcast.video.Picture;
 import java.util.ArrayDeque;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +17,9 @@ final class DecodeQueue {
   /** Motion carried further than this is worth no more than a still picture. */
   private static final int MAX_LOST_IN_A_ROW = 32;
 
+  /** Longer than x264's usual wait for the next parameter sets. */
+  private static final int MAX_REFUSALS_IN_A_ROW = 300;
+
   /** A decoded picture, its media time, and since when it could have been shown. */
   record Ready(long ticks, long readyNanos, Picture picture) {}
 
@@ -24,11 +29,18 @@ final class DecodeQueue {
   private final ArrayDeque<Ready> ready = new ArrayDeque<>();
   private final ArrayDeque<Picture> spare = new ArrayDeque<>();
   private int lostInARow;
+  private int refusalsInARow;
+  private boolean flipsExpected;
 
   DecodeQueue(VideoDecoder decoder, PayloadFormat format, Counters counters) {
     this.decoder = decoder;
     this.format = format;
     this.counters = counters;
+  }
+
+  /** A flipped header can ask for a tool that the stream never uses, so refusals must persist. */
+  void expectFlips() {
+    flipsExpected = true;
   }
 
   boolean hasRoom() {
@@ -40,7 +52,7 @@ final class DecodeQueue {
     if (lostInARow > MAX_LOST_IN_A_ROW) {
       return;
     }
-    Optional<DecodedPicture> decoded = decoder.decode(format.depacketize(taken.packets()));
+    Optional<DecodedPicture> decoded = tryToDecode(format.depacketize(taken.packets()));
     if (decoded.isPresent()) {
       counters.count(decoded.get());
       if (!hasRoom()) {
@@ -63,6 +75,19 @@ final class DecodeQueue {
       spare.add(newest.picture());
     }
     return newest;
+  }
+
+  private Optional<DecodedPicture> tryToDecode(List<byte[]> units) {
+    try {
+      Optional<DecodedPicture> decoded = decoder.decode(units);
+      refusalsInARow = decoded.isPresent() && !units.isEmpty() ? 0 : refusalsInARow;
+      return decoded;
+    } catch (UnsupportedStreamException refusal) {
+      if (!flipsExpected || ++refusalsInARow > MAX_REFUSALS_IN_A_ROW) {
+        throw refusal;
+      }
+      return Optional.empty();
+    }
   }
 
   private Picture copy(Picture picture) {

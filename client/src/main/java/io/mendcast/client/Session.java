@@ -21,6 +21,7 @@ final class Session {
   private final Duplicates duplicates = new Duplicates();
   private final Reception reception;
   private final PlayoutClock clock;
+  private final DecodeQueue queue;
   private final Function<Long, Playout> playoutFrom;
   private @Nullable Playout playout;
   private @Nullable RtpPacket previous;
@@ -36,6 +37,7 @@ final class Session {
       DecodeQueue queue,
       Screen screen,
       Counters counters) {
+    this.queue = queue;
     this.counters = counters;
     StreamInfo info = source.info();
     ssrc = source.ssrc();
@@ -160,6 +162,9 @@ final class Session {
   }
 
   void advance(long nowNanos) {
+    if (mender.flipsSeen()) {
+      queue.expectFlips();
+    }
     if (playout != null) {
       // A flipped marker would cut a picture short; the next picture's first packet is surer.
       playout.advance(nowNanos, markersEndPictures && !mender.flipsSeen());

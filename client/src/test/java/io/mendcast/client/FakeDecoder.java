@@ -3,6 +3,7 @@ package io.mendcast.client;
 import io.mendcast.codec.DamageMap;
 import io.mendcast.codec.DecodedPicture;
 import io.mendcast.codec.Outcome;
+import io.mendcast.codec.UnsupportedStreamException;
 import io.mendcast.codec.VideoDecoder;
 import io.mendcast.video.FrameRate;
 import io.mendcast.video.Picture;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.IntPredicate;
 
 /** Paints the frame's number and how many of its slices came into the first samples. */
 final class FakeDecoder implements VideoDecoder {
@@ -23,6 +25,7 @@ final class FakeDecoder implements VideoDecoder {
   int misplaced;
 
   int firstDecodable;
+  IntPredicate refused = frame -> false;
   private final Picture picture = new Picture(16, 16);
   private boolean started;
 
@@ -51,6 +54,9 @@ final class FakeDecoder implements VideoDecoder {
     List<ByteBuffer> slices =
         units.stream().filter(u -> u[0] == 0x41 && u.length > 3).map(ByteBuffer::wrap).toList();
     int frame = slices.isEmpty() ? LOST : slices.get(0).getShort(1);
+    if (refused.test(frame)) {
+      throw new UnsupportedStreamException("CABAC");
+    }
     long own =
         slices.stream().filter(s -> s.getShort(1) == frame).map(s -> s.get(3)).distinct().count();
     misplaced += slices.size() - (int) own;

@@ -1,10 +1,12 @@
 package io.mendcast.client;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.mendcast.proto.rtp.RtpPacket;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -47,6 +49,17 @@ class FlippedBitsTest {
       assertThat(viewing.packets().lost()).as("bit %d", bit).isZero();
       assertThat(viewing.notWhole()).as("bit %d", bit).hasSizeLessThanOrEqualTo(bit == 8 ? 1 : 0);
     }
+  }
+
+  @Test
+  void onALinkThatFlipsBitsOnlyALastingRefusalEndsTheStream() {
+    Viewing passing = new Viewing(0, null);
+    passing.decoder.refused = frame -> frame >= 30 && frame < 60;
+    assertThat(passing.play(flipAtRandom(Wire.of(false).send(400), 1e-3, 1)).seen).hasSize(400);
+    Viewing lasting = new Viewing(0, null);
+    lasting.decoder.refused = frame -> true;
+    assertThatThrownBy(() -> lasting.play(flipAtRandom(Wire.of(false).send(400), 1e-3, 1)))
+        .hasMessage("CABAC");
   }
 
   @ParameterizedTest
