@@ -29,7 +29,7 @@
     <module name="UnusedImports"/>
     <module name="SuppressionXpathSingleFilter">
       <property name="checks" value="UnusedLocalVariable"/>
-      <property name="message" value="'unused'"/>
+      <property name="message" value="'unused"/>
     </module>
     <module name="UnusedLocalVariable"/>
     <module name="UpperEll"/>
