@@ -4,7 +4,9 @@ import io.mendcast.proxy.ChannelSettings;
 import java.time.Duration;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
 
 /** The flags that say how the link mistreats packets. */
 final class ChannelOptions {
@@ -17,6 +19,7 @@ final class ChannelOptions {
 
   @Option(
       names = "--burst",
+      converter = BurstLength.class,
       paramLabel = "N",
       description =
           "The mean length of a run of lost packets (default: each is lost independently).")
@@ -103,6 +106,17 @@ final class ChannelOptions {
         duplicate,
         rate,
         Objects.requireNonNullElse(queue, ChannelSettings.CLEAN.queue()));
+  }
+
+  static final class BurstLength implements ITypeConverter<Double> {
+    @Override
+    public Double convert(String text) {
+      if (!text.matches("[1-9]\\d{0,8}([.,]\\d+)?")) {
+        throw new TypeConversionException(
+            "'" + text + "' will not do; write a number of packets from 1 up, such as 4 or 2.5");
+      }
+      return Double.parseDouble(text.replace(',', '.'));
+    }
   }
 
   private static void requireCompanion(boolean present, String message) {

@@ -49,12 +49,7 @@ final class DemoCommand implements Callable<Integer> {
       description = "How long to run; 0 until Ctrl-C (default: 10s).")
   private Duration duration = Duration.ofSeconds(10);
 
-  @Option(
-      names = "--latency",
-      paramLabel = "TIME",
-      description = "The receivers' playout buffer (default: 100ms).")
-  private Duration latency = Duration.ofMillis(100);
-
+  @Mixin private LatencyOption playout;
   @Mixin private CodingOptions coding;
   @Mixin private ChannelOptions channel;
   @Mixin private ConcealOption conceal;
@@ -76,7 +71,7 @@ final class DemoCommand implements Callable<Integer> {
               coding.settings(source.format()),
               link,
               channel.seed(),
-              latency,
+              playout.latency(),
               conceal.concealment());
       PictureTee video = split(source, conditions);
       try (DemoLink guarded =

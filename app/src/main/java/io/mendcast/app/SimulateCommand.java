@@ -7,7 +7,6 @@ import io.mendcast.proxy.ChannelSettings;
 import io.mendcast.resilience.SchemeSpec;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.time.Duration;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
@@ -50,12 +49,7 @@ final class SimulateCommand implements Callable<Integer> {
       description = "Write the figures as JSON; - is standard output.")
   private @Nullable String report;
 
-  @Option(
-      names = "--latency",
-      paramLabel = "TIME",
-      description = "The receiver's playout buffer (default: 100ms).")
-  private Duration latency = Duration.ofMillis(100);
-
+  @Mixin private LatencyOption playout;
   @Mixin private CodingOptions coding;
   @Mixin private ChannelOptions channel;
   @Mixin private ConcealOption conceal;
@@ -77,7 +71,7 @@ final class SimulateCommand implements Callable<Integer> {
               coding.settings(video.format()),
               scheme,
               link,
-              latency,
+              playout.latency(),
               conceal.concealment());
       PrintWriter out =
           "-".equals(output) || "-".equals(report)

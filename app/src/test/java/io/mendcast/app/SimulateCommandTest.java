@@ -50,6 +50,7 @@ class SimulateCommandTest {
     "--burst 4,--burst needs --loss",
     "--spare-bytes 12,--spare-bytes needs --ber",
     "--queue 1s,--queue needs --rate",
+    "--loss 1% --burst 0.5,a number of packets from 1 up",
     "--runs 0,--runs must be",
     "--latency 1h,latency must be"
   })

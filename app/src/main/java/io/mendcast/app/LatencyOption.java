@@ -1,0 +1,18 @@
+package io.mendcast.app;
+
+import java.time.Duration;
+import picocli.CommandLine.Option;
+
+/** The flag that sets a receiver's playout buffer. */
+final class LatencyOption {
+  @Option(
+      names = "--latency",
+      paramLabel = "TIME",
+      description =
+          "How long a picture waits for its packets, on top of the network's delay (default: 100ms).")
+  private Duration latency = Duration.ofMillis(100);
+
+  Duration latency() {
+    return latency;
+  }
+}
