@@ -17,5 +17,17 @@
       <artifactId>mendcast-codec</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>io.mendcast</groupId>
+      <artifactId>mendcast-video</artifactId>
+      <type>test-jar</type>
+    </dependency>
+    <dependency>
+      <groupId>io.mendcast</groupId>
+      <artifactId>mendcast-codec</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -11,7 +11,7 @@ public final class Concealer {
   /**
    * A mean error at the rim of the gaps above this shows that the previous frame is another scene.
    */
-  private static final int NEW_SCENE_ERROR = Integer.getInteger("scene", 24);
+  private static final int NEW_SCENE_ERROR = 24;
 
   private final Concealment method;
   private final MotionEstimator estimator;

@@ -9,7 +9,7 @@ import java.util.function.IntUnaryOperator;
 /** Finds the motion under which the previous frame best explains decoded samples of this one. */
 public final class Matcher {
   /** How deep the strip around a lost macroblock is that gets compared. */
-  private static final int STRIP = Integer.getInteger("strip", 4);
+  private static final int STRIP = 4;
 
   private static final int MAX_STEPS = 8;
   private static final int[] DIAMOND = {

@@ -12,12 +12,10 @@ import java.util.function.IntUnaryOperator;
  */
 final class MotionEstimator {
   /** The boundary error that justifies leaving the expected vector by a quarter sample. */
-  private static final int DEVIATION_COST = Integer.getInteger("dev", 4);
+  private static final int DEVIATION_COST = 24;
 
-  /** At this distance in macroblocks, a known macroblock counts as much as the frame's trend. */
-  private static final float TREND_DISTANCE = Integer.getInteger("trend", 4);
-
-  private static final float PERSISTENCE = Integer.getInteger("pers", 90) / 100f;
+  /** How much of the previous frame's motion is expected to go on. */
+  private static final float PERSISTENCE = 0.95f;
 
   private static final int[] STEP_X = {0, 0, -1, 1};
   private static final int[] STEP_Y = {-1, 1, 0, 0};
@@ -108,11 +106,11 @@ final class MotionEstimator {
     return vote.close(0);
   }
 
-  /** The nearest known change in each direction and the trend, weighted by inverse distance. */
+  /** The nearest known change on each side by inverse distance; the trend counts as a neighbour. */
   private int interpolateChange(int mb, int trend) {
-    float weights = 1 / TREND_DISTANCE;
-    float sumX = weights * Vectors.x(trend);
-    float sumY = weights * Vectors.y(trend);
+    float weights = 1;
+    float sumX = Vectors.x(trend);
+    float sumY = Vectors.y(trend);
     for (int side = 0; side < 4; side++) {
       int x = mb % widthInMbs + STEP_X[side];
       int y = mb / widthInMbs + STEP_Y[side];

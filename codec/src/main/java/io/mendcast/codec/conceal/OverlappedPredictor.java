@@ -20,7 +20,7 @@ final class OverlappedPredictor {
               i ->
                   Math.max(
                       0,
-                      Integer.getInteger("share", 22) - i * Integer.getInteger("slope", 12) / 10))
+                      22 - i * 12 / 10))
           .toArray();
 
   private final InterPredictor predictor = new InterPredictor();

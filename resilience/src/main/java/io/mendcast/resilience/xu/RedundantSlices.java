@@ -17,7 +17,7 @@ import java.util.List;
 
 /** {@code rs}: every picture is followed by a coarser copy of itself (the paper's equation 1). */
 public final class RedundantSlices implements Scheme {
-  static final SchemeOption OFFSET = new SchemeOption("offset", 6, 0, 51, 1);
+  static final SchemeOption OFFSET = new SchemeOption("offset", 4, 0, 51, 1);
 
   @Override
   public List<SchemeOption> options() {

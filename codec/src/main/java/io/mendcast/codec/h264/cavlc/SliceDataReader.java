@@ -13,7 +13,7 @@ public final class SliceDataReader {
    * A flipped bit shows only once it has led to an illegal code. Macroblocks that end less than
    * this far before that place are more likely wrong than right.
    */
-  private static final int DISTRUSTED_BITS = Integer.getInteger("distrust", 1500);
+  private static final int DISTRUSTED_BITS = 150;
 
   private final Macroblocks mbs;
   private final MacroblockReader macroblocks;

@@ -138,12 +138,14 @@ public final class H264FileSource implements VideoSource {
   }
 
   private int missingBefore(SliceHeader header) {
-    int gap = header.sps().gapsAllowed() ? 0 : decoder.gapBefore(header);
+    int frameNum = header.picture().frameNum();
+    // A file that starts far from an IDR picture was cut there, and has lost nothing.
+    int gapAtStart = frameNum <= PLAUSIBLE_STEP ? frameNum : 0;
+    int gap = header.sps().gapsAllowed() ? 0 : arrivals == 0 ? gapAtStart : decoder.gapBefore(header);
     boolean confirmed =
         following == null
             || following.header().picture().idr()
             || framesBetween(header, following.header()) <= PLAUSIBLE_STEP;
-    int frameNum = header.picture().frameNum();
     // A long step to a low number means that an IDR picture, which restarts the count, is missing.
     return !confirmed
         ? 0

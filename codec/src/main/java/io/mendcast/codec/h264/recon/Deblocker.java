@@ -16,6 +16,7 @@ import java.util.List;
 public final class Deblocker {
   private final Macroblocks mbs;
   private final EdgeStrengths strengths;
+  private final EdgeThresholds thresholds = new EdgeThresholds();
   private final List<Frame> knownFrames = new ArrayList<>();
   private final byte[] frameIds = new byte[16];
   private final short[] scratch = new short[DeblockKernels.SCRATCH];
@@ -76,23 +77,11 @@ public final class Deblocker {
     int y = mbs.row(mb) * 16 + (vertical ? 0 : 4 * edge);
     int qp = filterQp(mb);
     int otherQp = filterQp(other);
-    filterLuma(
-        frame.luma,
-        frame.luma.offset(x, y),
-        vertical,
-        strength,
-        (qp + otherQp + 1) >> 1,
-        header.deblocking());
+    if (thresholds.select((qp + otherQp + 1) >> 1, header.deblocking())) { filterLuma(frame.luma, frame.luma.offset(x, y), vertical, strength); }
     if ((edge & 1) == 0) {
       int offset = header.pps().chromaQpOffset();
       int chromaQp = (Scaling.chromaQp(qp, offset) + Scaling.chromaQp(otherQp, offset) + 1) >> 1;
-      filterChroma(
-          frame,
-          frame.cb.offset(x >> 1, y >> 1),
-          vertical,
-          strength,
-          chromaQp,
-          header.deblocking());
+      if (thresholds.select(chromaQp, header.deblocking())) { filterChroma(frame, frame.cb.offset(x >> 1, y >> 1), vertical, strength); }
     }
   }
 
@@ -101,14 +90,9 @@ public final class Deblocker {
   }
 
   private void filterLuma(
-      Plane luma, int at, boolean vertical, int strength, int qp, SliceHeader.Deblocking control) {
-    int indexA = Math.min(51, qp + control.alphaOffset());
-    int indexB = Math.min(51, qp + control.betaOffset());
-    if (Math.min(indexA, indexB) < EdgeThresholds.FIRST_INDEX) {
-      return;
-    }
-    int alpha = EdgeThresholds.alpha(indexA);
-    int beta = EdgeThresholds.beta(indexB);
+      Plane luma, int at, boolean vertical, int strength) {
+    int alpha = thresholds.alpha();
+    int beta = thresholds.beta();
     int across = vertical ? 1 : luma.stride;
     int along = vertical ? luma.stride : 1;
     if (strength == EdgeStrengths.STRONG) {
@@ -121,20 +105,15 @@ public final class Deblocker {
           along,
           alpha,
           beta,
-          EdgeThresholds.limits(indexA, strength),
+          thresholds.limits(strength),
           scratch);
     }
   }
 
   private void filterChroma(
-      Frame frame, int at, boolean vertical, int strength, int qp, SliceHeader.Deblocking control) {
-    int indexA = Math.min(51, qp + control.alphaOffset());
-    int indexB = Math.min(51, qp + control.betaOffset());
-    if (Math.min(indexA, indexB) < EdgeThresholds.FIRST_INDEX) {
-      return;
-    }
-    int alpha = EdgeThresholds.alpha(indexA);
-    int beta = EdgeThresholds.beta(indexB);
+      Frame frame, int at, boolean vertical, int strength) {
+    int alpha = thresholds.alpha();
+    int beta = thresholds.beta();
     int across = vertical ? 1 : frame.cb.stride;
     int along = vertical ? frame.cb.stride : 1;
     if (strength == EdgeStrengths.STRONG) {
@@ -149,7 +128,7 @@ public final class Deblocker {
           along,
           alpha,
           beta,
-          EdgeThresholds.limits(indexA, strength),
+          thresholds.limits(strength),
           scratch);
     }
   }

@@ -1,11 +1,13 @@
 package io.mendcast.codec.h264.recon;
 
+import io.mendcast.codec.h264.header.SliceHeader;
+
 import java.util.stream.IntStream;
 
 /** The thresholds of the deblocking filter, by index (Tables 8-16 and 8-17). */
 final class EdgeThresholds {
   /** Below this index nothing is filtered, and the tables start here. */
-  static final int FIRST_INDEX = 16;
+  private static final int FIRST_INDEX = 16;
 
   private static final int[] ALPHA = {
     4, 4, 5, 6, 7, 8, 9, 10, 12, 13, 15, 17, 20, 22, 25, 28, 32, 36, 40, 45, 50, 56, 63, 71, 80, 90,
@@ -36,19 +38,23 @@ final class EdgeThresholds {
           .map(i -> 0xFF | TC0[0][i] << 8 | TC0[1][i] << 16 | TC0[2][i] << 24)
           .toArray();
 
-  private EdgeThresholds() {}
+  private int indexA;
+  private int indexB;
 
-  static int alpha(int index) {
-    return ALPHA[index - FIRST_INDEX];
+  /** Selects the thresholds for an edge's mean QP, and returns whether they let anything through. */
+  boolean select(int qp, SliceHeader.Deblocking control) {
+    indexA = Math.min(51, qp + control.alphaOffset()) - FIRST_INDEX;
+    indexB = Math.min(51, qp + control.betaOffset()) - FIRST_INDEX;
+    return (indexA | indexB) >= 0;
   }
 
-  static int beta(int index) {
-    return BETA[index - FIRST_INDEX];
-  }
+  int alpha() { return ALPHA[indexA]; }
+
+  int beta() { return BETA[indexB]; }
 
   /** Replaces each of four strengths below 4, a byte each, by its limit. */
-  static int limits(int index, int strengths) {
-    int table = LIMITS[index - FIRST_INDEX];
+  int limits(int strengths) {
+    int table = LIMITS[indexA];
     int shifts = strengths << 3;
     return (table >> shifts & 0xFF)
         | (table >> (shifts >> 8) & 0xFF) << 8
