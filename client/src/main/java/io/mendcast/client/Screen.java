@@ -2,6 +2,7 @@ package io.mendcast.client;
 
 import io.mendcast.video.FrameRate;
 import io.mendcast.video.Picture;
+import io.mendcast.video.Resampling;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -52,13 +53,7 @@ final class Screen {
     for (; greyOwed > 0; greyOwed--) {
       repeat(Math.max(0, sourceIndex - greyOwed), rate);
     }
-    if (next.hasSize(shown.width(), shown.height())) {
-      shown.copyFrom(next);
-    } else {
-      scale(next.luma(), next.width(), shown.luma(), shown.width());
-      scale(next.cb(), next.width() / 2, shown.cb(), shown.width() / 2);
-      scale(next.cr(), next.width() / 2, shown.cr(), shown.width() / 2);
-    }
+    Resampling.fit(next, shown);
     counters.framesLate += dueNanos + Ticks.SECOND_NANOS / rate.perSecond() < nowNanos ? 1 : 0;
     emit(new ShownFrame(sourceIndex, rate, shown, false));
   }
@@ -66,16 +61,5 @@ final class Screen {
   private void emit(ShownFrame frame) {
     counters.count(frame);
     viewer.accept(frame);
-  }
-
-  private static void scale(byte[] from, int fromWidth, byte[] to, int toWidth) {
-    int fromHeight = from.length / fromWidth;
-    int toHeight = to.length / toWidth;
-    for (int y = 0; y < toHeight; y++) {
-      int row = y * fromHeight / toHeight * fromWidth;
-      for (int x = 0; x < toWidth; x++) {
-        to[y * toWidth + x] = from[row + x * fromWidth / toWidth];
-      }
-    }
   }
 }

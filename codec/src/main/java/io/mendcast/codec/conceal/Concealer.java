@@ -55,6 +55,7 @@ public final class Concealer {
     int mbX = mb % previous.widthInMbs;
     int mbY = mb / previous.widthInMbs;
     if (current.damage.get(mb) == Outcome.RECOVERED) {
+
       predictor.predict(
           previous, current.frame, mbX * 16, mbY * 16, 16, 16, current.motion.get(mb, 0));
     } else if (current.damage.get(mb) == Outcome.CONCEALED) {

@@ -40,6 +40,7 @@ final class MotionEstimator {
     for (int mb = 0; mb < expected.length; mb++) {
       expected[mb] = extrapolate(previous.motion, mb);
     }
+    sharpenRecovered(current);
     measureIntraRim(current, previous.frame);
     int trend = measureChanges(current.motion);
     for (int mb = 0; mb < expected.length; mb++) {
@@ -63,6 +64,18 @@ final class MotionEstimator {
     int vector = vote.close(0);
     return Vectors.of(
         Math.round(Vectors.x(vector) * PERSISTENCE), Math.round(Vectors.y(vector) * PERSISTENCE));
+  }
+
+  /** Hidden vectors are rounded to half samples. An expected vector that agrees is more exact. */
+  private void sharpenRecovered(TrackedFrame current) {
+    for (int mb = 0; mb < expected.length; mb++) {
+      int error = Vectors.subtract(current.motion.get(mb, 0), expected[mb]);
+      if (current.damage.get(mb) == Outcome.RECOVERED
+          && Math.abs(Vectors.x(error)) <= 1
+          && Math.abs(Vectors.y(error)) <= 1) {
+        current.motion.set(mb, expected[mb]);
+      }
+    }
   }
 
   /** Intra macroblocks carry no motion, so that of those around a gap is searched for. */

@@ -15,13 +15,7 @@ final class OverlappedPredictor {
 
   /** A neighbour's share, in 64ths, by distance from the side that it touches. */
   private static final int[] SHARE =
-      IntStream.range(0, 16)
-          .map(
-              i ->
-                  Math.max(
-                      0,
-                      22 - i * 12 / 10))
-          .toArray();
+      IntStream.range(0, 16).map(i -> Math.max(0, 22 - i * 12 / 10)).toArray();
 
   private final InterPredictor predictor = new InterPredictor();
   private final short[] own = new short[256];

@@ -17,7 +17,9 @@ final class BufferedRate implements RateControl {
   private static final double SMOOTHING = Integer.getInteger("smooth", 15) / 100.0;
   private static final int MIN_QP = 4;
 
-  /** Until measured: a key picture's complexity for each unit of activity, and over a P picture's. */
+  /**
+   * Until measured: a key picture's complexity for each unit of activity, and over a P picture's.
+   */
   private static final double USUAL_KEY_COMPLEXITY = Integer.getInteger("kc", 25) / 10.0;
 
   private static final double USUAL_KEY_RATIO = 6;
@@ -36,7 +38,9 @@ final class BufferedRate implements RateControl {
   private int measured;
   private double keyComplexity = USUAL_KEY_COMPLEXITY;
 
-  /** What the last key picture took beyond the rate, and its size as a complexity at the steady QP. */
+  /**
+   * What the last key picture took beyond the rate, and its size as a complexity at the steady QP.
+   */
   private double keyDebt;
 
   private double keyWeight;
@@ -49,18 +53,35 @@ final class BufferedRate implements RateControl {
     this.bitrate = (double) bitrate;
     this.framesPerSecond = framesPerSecond;
     this.gop = gop;
-    paybackFrames = (int) Math.max(1, Math.min(gop == 0 ? Integer.MAX_VALUE : gop, Math.ceil(PAYBACK_SECONDS * framesPerSecond)));
+    paybackFrames =
+        (int)
+            Math.max(
+                1,
+                Math.min(
+                    gop == 0 ? Integer.MAX_VALUE : gop,
+                    Math.ceil(PAYBACK_SECONDS * framesPerSecond)));
   }
 
   @Override
   public int planKey(long activity) {
     plannedActivity = (double) activity;
     double size = keyComplexity * plannedActivity;
-    if (gop == 1) { return bound(qpFor(size, budget(0))); }
+    if (gop == 1) {
+      return bound(qpFor(size, budget(0)));
+    }
     complexity = measured == 0 ? size / USUAL_KEY_RATIO : complexity;
     // The less of a key picture its followers replace, and the more they are, the more it is worth.
-    double bonus = Math.max(1, Math.min(Integer.getInteger("kmax", 7), Integer.getInteger("kb", 15) / 10.0 * log2(Math.min(size / complexity, paybackFrames))));
-    if (Double.isNaN(steadyQp)) { steadyQp = qpFor(averageComplexity(size * Math.pow(2, bonus / 6)), frameBits()); }
+    double bonus =
+        Math.max(
+            1,
+            Math.min(
+                Integer.getInteger("kmax", 7),
+                Integer.getInteger("kb", 15)
+                    / 10.0
+                    * log2(Math.min(size / complexity, paybackFrames))));
+    if (Double.isNaN(steadyQp)) {
+      steadyQp = qpFor(averageComplexity(size * Math.pow(2, bonus / 6)), frameBits());
+    }
     return bound(Math.max(steadyQp - bonus, qpFor(size, 0.85 * room())));
   }
 
@@ -70,12 +91,19 @@ final class BufferedRate implements RateControl {
     double owed = keyDebt * Math.max(0, 1 - (double) sinceKey / Math.max(1, paybackFrames - 1));
     // With frequent key pictures the sawtooth is centred, so that the rate is right at any length.
     double saving = gop == paybackFrames ? Math.min(keyDebt / 2, MAX_SAVING_SECONDS * bitrate) : 0;
-    double wanted = qpFor(sinceKey < paybackFrames ? averageComplexity(keyWeight) : complexity, budget(owed - saving));
-    steadyQp = Math.max(MIN_QP, Math.min(MAX_QP, Math.max(steadyQp - 1.5, Math.min(steadyQp + 3, wanted))));
+    double wanted =
+        qpFor(
+            sinceKey < paybackFrames ? averageComplexity(keyWeight) : complexity,
+            budget(owed - saving));
+    steadyQp =
+        Math.max(
+            MIN_QP, Math.min(MAX_QP, Math.max(steadyQp - 1.5, Math.min(steadyQp + 3, wanted))));
     return bound(Math.max(steadyQp, qpFor(complexity, 0.6 * room())));
   }
 
-  private double averageComplexity(double key) { return (key + (paybackFrames - 1) * complexity) / paybackFrames; }
+  private double averageComplexity(double key) {
+    return (key + (paybackFrames - 1) * complexity) / paybackFrames;
+  }
 
   @Override
   public int review(int qp, long bits) {
@@ -87,7 +115,10 @@ final class BufferedRate implements RateControl {
     double size = bits * Math.pow(2, qp / 6.0);
     overhead += SMOOTHING * (Math.min(uncountedOverhead, frameBits()) - overhead);
     uncountedOverhead = 0;
-    excess = Math.max(-MAX_CREDIT_SECONDS * bitrate, Math.min(MAX_EXCESS_SECONDS * bitrate, excess + bits - frameBits()));
+    excess =
+        Math.max(
+            -MAX_CREDIT_SECONDS * bitrate,
+            Math.min(MAX_EXCESS_SECONDS * bitrate, excess + bits - frameBits()));
     if (plannedActivity > 0) {
       keyComplexity = size / plannedActivity;
       keyDebt = Math.max(0, Math.min(bits - frameBits(), 0.8 * MAX_EXCESS_SECONDS * bitrate));
@@ -113,18 +144,30 @@ final class BufferedRate implements RateControl {
 
   /** The bits for an average picture, while the excess should be {@code expectedExcess}. */
   private double budget(double expectedExcess) {
-    double correction = (excess - expectedExcess) / Math.max(2, CORRECTION_SECONDS * framesPerSecond);
+    double correction =
+        (excess - expectedExcess) / Math.max(2, CORRECTION_SECONDS * framesPerSecond);
     return Math.max(0.1 * frameBits(), frameBits() - overhead - correction);
   }
 
   /** The most bits that the next picture can take without overflowing the buffer. */
-  private double room() { return Math.max(0.1 * frameBits(), MAX_EXCESS_SECONDS * bitrate - excess + frameBits() - overhead); }
+  private double room() {
+    return Math.max(
+        0.1 * frameBits(), MAX_EXCESS_SECONDS * bitrate - excess + frameBits() - overhead);
+  }
 
-  private double frameBits() { return bitrate / framesPerSecond; }
+  private double frameBits() {
+    return bitrate / framesPerSecond;
+  }
 
-  private static double qpFor(double complexity, double bits) { return 6 * log2(complexity / bits); }
+  private static double qpFor(double complexity, double bits) {
+    return 6 * log2(complexity / bits);
+  }
 
-  private static double log2(double value) { return Math.log(value) / Math.log(2); }
+  private static double log2(double value) {
+    return Math.log(value) / Math.log(2);
+  }
 
-  private static int bound(double qp) { return (int) Math.max(MIN_QP, Math.min(MAX_QP, Math.round(qp))); }
+  private static int bound(double qp) {
+    return (int) Math.max(MIN_QP, Math.min(MAX_QP, Math.round(qp)));
+  }
 }

@@ -55,7 +55,9 @@ class EncoderTest {
   void noiseStaysWithinEveryRange(int qp) throws IOException {
     Streams.Coded coded =
         Streams.encode(Streams.noise(64, 48, 3), EncoderSettings.DEFAULT.withQp(qp));
-    assertThat(coded.pictures().get(0).stream().mapToInt(unit -> Nal.open(unit).remaining()).sum()).as("the levels allow 3200 bits a macroblock").isLessThan(12 * 3250);
+    assertThat(coded.pictures().get(0).stream().mapToInt(unit -> Nal.open(unit).remaining()).sum())
+        .as("the levels allow 3200 bits a macroblock")
+        .isLessThan(12 * 3250);
     assertThat(Streams.sha1(Streams.decodeFile(coded.file())))
         .isEqualTo(Streams.sha1(coded.reconstruction()));
     Streams.assertFfmpegAgrees(coded, folder);

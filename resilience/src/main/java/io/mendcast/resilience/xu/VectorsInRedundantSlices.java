@@ -16,7 +16,8 @@ import java.util.List;
 public final class VectorsInRedundantSlices implements Scheme {
   static final SchemeOption DELTA = new SchemeOption("delta", 2, 2, 16, 2);
   static final SchemeOption L = new SchemeOption("l", 1, 0, 16, 1);
-  static final SchemeOption REGION = new SchemeOption("region", SchemeOption.ALL, 0, SchemeOption.ALL, 1);
+  static final SchemeOption REGION =
+      new SchemeOption("region", SchemeOption.ALL, 0, SchemeOption.ALL, 1);
 
   @Override
   public List<SchemeOption> options() {

@@ -141,7 +141,8 @@ public final class H264FileSource implements VideoSource {
     int frameNum = header.picture().frameNum();
     // A file that starts far from an IDR picture was cut there, and has lost nothing.
     int gapAtStart = frameNum <= PLAUSIBLE_STEP ? frameNum : 0;
-    int gap = header.sps().gapsAllowed() ? 0 : arrivals == 0 ? gapAtStart : decoder.gapBefore(header);
+    int gap =
+        header.sps().gapsAllowed() ? 0 : arrivals == 0 ? gapAtStart : decoder.gapBefore(header);
     boolean confirmed =
         following == null
             || following.header().picture().idr()

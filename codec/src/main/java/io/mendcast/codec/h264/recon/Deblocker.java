@@ -77,11 +77,15 @@ public final class Deblocker {
     int y = mbs.row(mb) * 16 + (vertical ? 0 : 4 * edge);
     int qp = filterQp(mb);
     int otherQp = filterQp(other);
-    if (thresholds.select((qp + otherQp + 1) >> 1, header.deblocking())) { filterLuma(frame.luma, frame.luma.offset(x, y), vertical, strength); }
+    if (thresholds.select((qp + otherQp + 1) >> 1, header.deblocking())) {
+      filterLuma(frame.luma, frame.luma.offset(x, y), vertical, strength);
+    }
     if ((edge & 1) == 0) {
       int offset = header.pps().chromaQpOffset();
       int chromaQp = (Scaling.chromaQp(qp, offset) + Scaling.chromaQp(otherQp, offset) + 1) >> 1;
-      if (thresholds.select(chromaQp, header.deblocking())) { filterChroma(frame, frame.cb.offset(x >> 1, y >> 1), vertical, strength); }
+      if (thresholds.select(chromaQp, header.deblocking())) {
+        filterChroma(frame, frame.cb.offset(x >> 1, y >> 1), vertical, strength);
+      }
     }
   }
 
@@ -89,8 +93,7 @@ public final class Deblocker {
     return mbs.type(mb) == MbType.PCM ? 0 : mbs.qp(mb);
   }
 
-  private void filterLuma(
-      Plane luma, int at, boolean vertical, int strength) {
+  private void filterLuma(Plane luma, int at, boolean vertical, int strength) {
     int alpha = thresholds.alpha();
     int beta = thresholds.beta();
     int across = vertical ? 1 : luma.stride;
@@ -99,19 +102,11 @@ public final class Deblocker {
       Kernels.DEBLOCK.strongLuma(luma.samples, at, across, along, alpha, beta, scratch);
     } else {
       Kernels.DEBLOCK.luma(
-          luma.samples,
-          at,
-          across,
-          along,
-          alpha,
-          beta,
-          thresholds.limits(strength),
-          scratch);
+          luma.samples, at, across, along, alpha, beta, thresholds.limits(strength), scratch);
     }
   }
 
-  private void filterChroma(
-      Frame frame, int at, boolean vertical, int strength) {
+  private void filterChroma(Frame frame, int at, boolean vertical, int strength) {
     int alpha = thresholds.alpha();
     int beta = thresholds.beta();
     int across = vertical ? 1 : frame.cb.stride;

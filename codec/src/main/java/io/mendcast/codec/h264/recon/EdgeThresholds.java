@@ -1,7 +1,6 @@
 package io.mendcast.codec.h264.recon;
 
 import io.mendcast.codec.h264.header.SliceHeader;
-
 import java.util.stream.IntStream;
 
 /** The thresholds of the deblocking filter, by index (Tables 8-16 and 8-17). */
@@ -41,16 +40,22 @@ final class EdgeThresholds {
   private int indexA;
   private int indexB;
 
-  /** Selects the thresholds for an edge's mean QP, and returns whether they let anything through. */
+  /**
+   * Selects the thresholds for an edge's mean QP, and returns whether they let anything through.
+   */
   boolean select(int qp, SliceHeader.Deblocking control) {
     indexA = Math.min(51, qp + control.alphaOffset()) - FIRST_INDEX;
     indexB = Math.min(51, qp + control.betaOffset()) - FIRST_INDEX;
     return (indexA | indexB) >= 0;
   }
 
-  int alpha() { return ALPHA[indexA]; }
+  int alpha() {
+    return ALPHA[indexA];
+  }
 
-  int beta() { return BETA[indexB]; }
+  int beta() {
+    return BETA[indexB];
+  }
 
   /** Replaces each of four strengths below 4, a byte each, by its limit. */
   int limits(int strengths) {
