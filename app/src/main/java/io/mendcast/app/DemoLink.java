@@ -21,15 +21,12 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.CompletionService;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
@@ -89,15 +86,13 @@ final class DemoLink implements AutoCloseable {
     ExecutorService threads = Executors.newCachedThreadPool();
     try {
       CompletionService<Boolean> ends = new ExecutorCompletionService<>(threads);
-      Set<Future<Boolean>> running = new HashSet<>();
+
       for (DemoLink link : links) {
-        running.add(ends.submit(link::receive));
-        running.add(ends.submit(link::send));
+        var unusedReceiving = ends.submit(link::receive);
+        var unusedSending = ends.submit(link::send);
       }
-      while (!running.isEmpty()) {
-        Future<Boolean> ended = ends.take();
-        running.remove(ended);
-        ended.get();
+      for (int ended = 0; ended < 2 * links.size(); ended++) {
+        ends.take().get();
       }
     } finally {
       links.forEach(DemoLink::stop);
