@@ -20,16 +20,18 @@ public final class HeadStart {
 
   private HeadStart() {}
 
-  /** Codes the test scene until the JIT has made the encoder thrice as fast as it must be. */
+  /** Sends the test scene nowhere until the JIT has made that thrice as fast as it must be. */
   public static void warmUp(VideoFormat format, EncoderSettings settings, SchemeSpec scheme) {
     long giveUpNanos = System.nanoTime() + LONGEST_WARM_UP_NANOS;
     TestScene scene = new TestScene(format);
     Picture picture = format.newPicture();
     try (VideoEncoder encoder = Coders.encoder(format, settings.withGop(FAST_PICTURES), scheme)) {
+      Sender sender = new Sender(encoder, format, SenderSettings.of(settings, 0, 0), 0);
       for (int fast = 0;
           fast < FAST_PICTURES && System.nanoTime() < giveUpNanos && scene.read(picture); ) {
         long startNanos = System.nanoTime();
-        encoder.encode(picture);
+        sender.encode(picture);
+        sender.advance(sender.nextFrameNanos(), datagram -> {});
         fast += System.nanoTime() - startNanos < periodNanos(format) / 3 ? 1 : 0;
       }
     }
