@@ -19,6 +19,7 @@ import io.mendcast.video.Quality;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -27,7 +28,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class HiddenVectorsTest {
-  private static final List<Picture> CLIP = Streams.scene(352, 288, 4);
+  /** The motion jumps at the third picture, which no concealment can foresee. */
+  private static final List<Picture> CLIP =
+      Stream.of(0, 1, 4, 5).map(Streams.scene(352, 288, 6)::get).toList();
 
   private static Streams.Coded encode(String scheme, int sliceBytes) {
     return Streams.encode(
