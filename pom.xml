@@ -132,6 +132,14 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.16.0</version>
+          <configuration>
+            <!-- The Vector API without its warning; config/vector-api says why. -->
+            <compilerArgs>
+              <arg>--add-modules=jdk.incubator.vector</arg>
+              <arg>--patch-module=jdk.incubator.vector=${maven.multiModuleProjectDirectory}/config/vector-api</arg>
+            </compilerArgs>
+            <implicit>none</implicit>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>

@@ -5,6 +5,15 @@
 <module name="Checker">
   <module name="FileLength"><property name="max" value="500"/></module>
   <module name="TreeWalker">
+    <!-- Only what Simd loads by reflection may need the Vector API, which can be absent. -->
+    <module name="IllegalImport">
+      <property name="id" value="vectorApi"/>
+      <property name="illegalPkgs" value="jdk.incubator"/>
+    </module>
+    <module name="SuppressionXpathSingleFilter">
+      <property name="id" value="vectorApi"/>
+      <property name="files" value="(Vector\w*Kernels|Shapes)\.java$"/>
+    </module>
     <module name="AvoidStarImport"/>
     <module name="ConstantName"/>
     <module name="DefaultComesLast"/>
