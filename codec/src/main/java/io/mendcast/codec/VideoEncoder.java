@@ -26,6 +26,9 @@ public interface VideoEncoder extends AutoCloseable {
   /** Changes the bit rate from the next picture on. Has no effect at a fixed QP. */
   void setBitrate(long bitsPerSecond);
 
+  /** Changes the preset from the next picture on. The headers stay as they are. */
+  default void setEffort(Preset preset) {}
+
   /** Makes the next picture a key picture. */
   void requestKeyPicture();
 

@@ -1,6 +1,7 @@
 package io.mendcast.resilience;
 
 import io.mendcast.codec.CodedPart;
+import io.mendcast.codec.Preset;
 import io.mendcast.codec.VideoEncoder;
 import io.mendcast.video.Picture;
 import java.util.List;
@@ -36,6 +37,11 @@ public abstract class ForwardingEncoder implements VideoEncoder {
   @Override
   public void setBitrate(long bitsPerSecond) {
     inner.setBitrate(bitsPerSecond);
+  }
+
+  @Override
+  public void setEffort(Preset preset) {
+    inner.setEffort(preset);
   }
 
   @Override
