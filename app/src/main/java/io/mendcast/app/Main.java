@@ -24,6 +24,7 @@ import picocli.CommandLine.ScopeType;
       SimulateCommand.class,
       EncodeCommand.class,
       DecodeCommand.class,
+      LabCommand.class,
     })
 public final class Main {
   private Main() {}

@@ -1,0 +1,14 @@
+package io.mendcast.app;
+
+import picocli.CommandLine.Command;
+
+/** The experiments. Each takes {@link LabOptions} as a mixin. */
+@Command(
+    name = "lab",
+    description = "Run an experiment, and write its figures as CSV and as an HTML report.",
+    footer = "%nExample:%n  mendcast lab speed --frames 60",
+    subcommands = {
+      // In the order that the help lists them.
+      LabSpeedCommand.class,
+    })
+final class LabCommand {}
