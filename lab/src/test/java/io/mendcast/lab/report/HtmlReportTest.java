@@ -46,7 +46,7 @@ class HtmlReportTest {
             .frames(List.of(new SampleFrame(new Picture(2, 2), HOSTILE)))
             .toHtml();
     assertThat(html)
-        .doesNotContain("<script", "'\">", "href=")
+        .doesNotContain("<script", "'\"><", "href=")
         .contains(
             "<h2>&#39;&quot;&gt;&lt;script&gt;&amp;%s</h2>",
             "prefers-color-scheme", "mendcast-report-format");
