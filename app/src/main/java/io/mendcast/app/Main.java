@@ -1,5 +1,6 @@
 package io.mendcast.app;
 
+import io.mendcast.video.Simd;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -54,7 +55,10 @@ public final class Main {
     @Override
     public String[] getVersion() {
       String version = Main.class.getPackage().getImplementationVersion();
-      return new String[] {"mendcast " + Objects.requireNonNullElse(version, "(unpackaged)")};
+      return new String[] {
+        "mendcast " + Objects.requireNonNullElse(version, "(unpackaged)"),
+        "Java " + Runtime.version().feature() + ", " + Simd.description()
+      };
     }
   }
 }

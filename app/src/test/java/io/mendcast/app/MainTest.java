@@ -21,6 +21,11 @@ class MainTest {
   }
 
   @Test
+  void theVersionSaysWhichKernelsRun() {
+    assertThat(Run.mendcast("--version").out()).containsPattern("vector kernels \\(\\d+-bit\\)");
+  }
+
+  @Test
   void withoutArgumentsListsTheCommands() {
     Run run = Run.mendcast();
     assertThat(run.status()).isEqualTo(2);

@@ -5,6 +5,9 @@ public final class Quality {
   /** What identical pictures score, so that means stay finite. */
   public static final double MAX_PSNR_DB = 100;
 
+  private static final QualityKernels KERNELS =
+      Simd.choose(QualityKernels.class, new QualityKernels());
+
   private Quality() {}
 
   /** Peak signal-to-noise ratio in dB. */
@@ -12,7 +15,7 @@ public final class Quality {
     requireSameSize(a, b);
     long squaredError = 0;
     for (int y = 0; y < a.height(); y++) {
-      squaredError += squaredError(a.luma(), b.luma(), y * a.width(), (y + 1) * a.width());
+      squaredError += KERNELS.squaredError(a.luma(), b.luma(), y * a.width(), (y + 1) * a.width());
     }
     return Math.min(MAX_PSNR_DB, 10 * Math.log10(255.0 * 255 * a.luma().length / squaredError));
   }
@@ -20,16 +23,7 @@ public final class Quality {
   /** Structural similarity, up to 1: the mean over 8×8 windows 4 samples apart, as in ffmpeg. */
   public static double ssimY(Picture a, Picture b) {
     requireSameSize(a, b);
-    return Ssim.of(a, b);
-  }
-
-  private static int squaredError(byte[] a, byte[] b, int from, int to) {
-    int sum = 0;
-    for (int i = from; i < to; i++) {
-      int difference = (a[i] & 255) - (b[i] & 255);
-      sum += difference * difference;
-    }
-    return sum;
+    return Ssim.of(a, b, KERNELS);
   }
 
   private static void requireSameSize(Picture a, Picture b) {

@@ -9,7 +9,9 @@ public final class Simd {
 
   private Simd() {}
 
-  public static boolean isOn() { return VECTOR_BITS >= MIN_VECTOR_BITS; }
+  public static boolean isOn() {
+    return VECTOR_BITS >= MIN_VECTOR_BITS;
+  }
 
   /** Which path runs, in words for the user. */
   public static String description() {
@@ -18,9 +20,14 @@ public final class Simd {
 
   /** Returns {@code scalar}, or an instance of the class that has "Vector" before its name. */
   public static <T> T choose(Class<T> type, T scalar) {
-    if (!isOn()) { return scalar; }
+    if (!isOn()) {
+      return scalar;
+    }
     try {
-      var constructor = Class.forName(type.getPackageName() + ".Vector" + type.getSimpleName()).asSubclass(type).getDeclaredConstructor();
+      var constructor =
+          Class.forName(type.getPackageName() + ".Vector" + type.getSimpleName())
+              .asSubclass(type)
+              .getDeclaredConstructor();
       constructor.setAccessible(true);
       return constructor.newInstance();
     } catch (ReflectiveOperationException e) {
@@ -29,10 +36,13 @@ public final class Simd {
   }
 
   private static int vectorBits() {
-    if (!Boolean.parseBoolean(System.getProperty("mendcast.simd", "true"))) { return 0; }
+    if (!Boolean.parseBoolean(System.getProperty("mendcast.simd", "true"))) {
+      return 0;
+    }
     try {
       Class<?> shapes = Class.forName("jdk.incubator.vector.VectorShape");
-      return (Integer) shapes.getMethod("vectorBitSize").invoke(shapes.getMethod("preferredShape").invoke(null));
+      return (Integer)
+          shapes.getMethod("vectorBitSize").invoke(shapes.getMethod("preferredShape").invoke(null));
     } catch (ReflectiveOperationException moduleAbsent) {
       return 0;
     }

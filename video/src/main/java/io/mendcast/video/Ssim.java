@@ -1,10 +1,7 @@
 package io.mendcast.video;
 
-/** SSIM (Wang et al., 2004) from integer sums over 4×4 blocks; four blocks make a window. */
+/** SSIM (Wang et al., 2004) from integer sums over strips of 4 rows; a window spans two strips. */
 final class Ssim {
-  /** A block's sums, side by side: of a, of b, of both squares, of the products. */
-  private static final int SUMS = 4;
-
   private static final int WINDOW_SAMPLES = 64;
   // The paper's stabilizers, scaled to sums in the way that ffmpeg and x264 scale them.
   private static final double C1 = 0.01 * 0.01 * 255 * 255 * WINDOW_SAMPLES;
@@ -12,63 +9,54 @@ final class Ssim {
 
   private Ssim() {}
 
-  static double of(Picture a, Picture b) {
+  static double of(Picture a, Picture b, QualityKernels kernels) {
     if (a.width() < 8 || a.height() < 8) {
-      return of(tiledToWindow(a), tiledToWindow(b));
+      return of(tiledToWindow(a), tiledToWindow(b), kernels);
     }
     int columns = a.width() / 4;
     int rows = a.height() / 4;
-    int[][] sums = new int[2][columns * SUMS];
+    StripSums[] strips = {new StripSums(a.width()), new StripSums(a.width())};
     double total = 0;
     for (int row = 0; row < rows; row++) {
-      for (int column = 0; column < columns; column++) {
-        sumBlock(
-            a.luma(),
-            b.luma(),
-            4 * (row * a.width() + column),
-            a.width(),
-            sums[row % 2],
-            column * SUMS);
-      }
-      for (int column = 0; row > 0 && column < columns - 1; column++) {
-        total += window(sums, column * SUMS);
+      kernels.sumStrip(a.luma(), b.luma(), 4 * row * a.width(), a.width(), 0, strips[row % 2]);
+      if (row > 0) {
+        total = addWindows(total, strips[0], strips[1], columns);
       }
     }
     return total / ((rows - 1) * (columns - 1));
   }
 
-  private static void sumBlock(byte[] a, byte[] b, int start, int stride, int[] sums, int at) {
-    int sumA = 0;
-    int sumB = 0;
-    int squares = 0;
-    int products = 0;
-    for (int y = 0; y < 4; y++) {
-      for (int x = 0; x < 4; x++) {
-        int p = a[start + y * stride + x] & 255;
-        int q = b[start + y * stride + x] & 255;
-        sumA += p;
-        sumB += q;
-        squares += p * p + q * q;
-        products += p * q;
+  private static double addWindows(double before, StripSums one, StripSums other, int columns) {
+    double total = before;
+    int leftSamples = 0;
+    int leftErrors = 0;
+    int leftProducts = 0;
+    for (int column = 0; column < columns; column++) {
+      int samples = halfWindow(one.samples, other.samples, column);
+      int errors = halfWindow(one.squaredErrors, other.squaredErrors, column);
+      int products = halfWindow(one.products, other.products, column);
+      if (column > 0) {
+        total += window(leftSamples + samples, leftErrors + errors, leftProducts + products);
       }
+      leftSamples = samples;
+      leftErrors = errors;
+      leftProducts = products;
     }
-    sums[at] = sumA;
-    sums[at + 1] = sumB;
-    sums[at + 2] = squares;
-    sums[at + 3] = products;
+    return total;
   }
 
-  private static double window(int[][] sums, int at) {
-    double sumA = overFourBlocks(sums, at);
-    double sumB = overFourBlocks(sums, at + 1);
-    double meanSquares = sumA * sumA + sumB * sumB;
-    double variances = WINDOW_SAMPLES * overFourBlocks(sums, at + 2) - meanSquares;
-    double covariance = WINDOW_SAMPLES * overFourBlocks(sums, at + 3) - sumA * sumB;
+  private static int halfWindow(int[] one, int[] other, int column) {
+    return one[2 * column] + one[2 * column + 1] + other[2 * column] + other[2 * column + 1];
+  }
+
+  /** No term exceeds 2 × (64 × 255)², so all fit an int. */
+  private static double window(int samples, int squaredErrors, int products) {
+    int sumA = samples & 0xFFFF;
+    int sumB = samples >>> 16;
+    int meanSquares = sumA * sumA + sumB * sumB;
+    int variances = WINDOW_SAMPLES * (squaredErrors + 2 * products) - meanSquares;
+    int covariance = WINDOW_SAMPLES * products - sumA * sumB;
     return (2 * sumA * sumB + C1) * (2 * covariance + C2) / ((meanSquares + C1) * (variances + C2));
-  }
-
-  private static double overFourBlocks(int[][] sums, int at) {
-    return sums[0][at] + sums[0][at + SUMS] + sums[1][at] + sums[1][at + SUMS];
   }
 
   /** Repeats a picture that is too small for a window until it holds one. */
