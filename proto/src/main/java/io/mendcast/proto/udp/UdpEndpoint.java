@@ -1,19 +1,12 @@
 package io.mendcast.proto.udp;
 
-import io.netty.bootstrap.Bootstrap;
-import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
-import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoopGroup;
-import io.netty.channel.FixedRecvByteBufAllocator;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
-import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.nio.NioIoHandler;
 import io.netty.channel.socket.DatagramPacket;
-import io.netty.channel.socket.nio.NioDatagramChannel;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -25,11 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A UDP socket with an event loop of its own. Thread-safe. */
 public final class UdpEndpoint implements AutoCloseable {
-  /** Room for a burst of key pictures; the system may grant less. */
-  private static final int SOCKET_BUFFER_BYTES = 8 << 20;
-
-  private static final int MAX_DATAGRAM_BYTES = 65_536;
-
   private final EventLoopGroup loop;
   private final Channel channel;
   private final AtomicReference<@Nullable Throwable> sendFailure = new AtomicReference<>();
@@ -49,7 +37,7 @@ public final class UdpEndpoint implements AutoCloseable {
     EventLoopGroup loop =
         new MultiThreadIoEventLoopGroup(
             1, new DefaultThreadFactory("udp", true), NioIoHandler.newFactory());
-    ChannelFuture bound = bootstrap(loop, listener).bind(address).awaitUninterruptibly();
+    ChannelFuture bound = UdpSockets.open(loop, address, listener).awaitUninterruptibly();
     if (!bound.isSuccess()) {
       stop(loop);
       String place = address.getHostString() + ":" + address.getPort();
@@ -57,25 +45,6 @@ public final class UdpEndpoint implements AutoCloseable {
           "cannot listen on UDP " + place + ": " + bound.cause().getMessage(), bound.cause());
     }
     return new UdpEndpoint(loop, bound.channel());
-  }
-
-  private static Bootstrap bootstrap(EventLoopGroup loop, Consumer<Datagram> listener) {
-    return new Bootstrap()
-        .group(loop)
-        .channel(NioDatagramChannel.class)
-        .option(ChannelOption.SO_RCVBUF, SOCKET_BUFFER_BYTES)
-        .option(ChannelOption.SO_SNDBUF, SOCKET_BUFFER_BYTES)
-        .option(
-            ChannelOption.RECVBUF_ALLOCATOR,
-            new FixedRecvByteBufAllocator(MAX_DATAGRAM_BYTES).maxMessagesPerRead(64))
-        .handler(
-            new SimpleChannelInboundHandler<DatagramPacket>() {
-              @Override
-              protected void channelRead0(ChannelHandlerContext context, DatagramPacket packet) {
-                byte[] bytes = ByteBufUtil.getBytes(packet.content());
-                listener.accept(new Datagram(bytes, packet.sender(), System.nanoTime()));
-              }
-            });
   }
 
   public InetSocketAddress localAddress() {

@@ -1,0 +1,49 @@
+package io.mendcast.proto.udp;
+
+import io.netty.bootstrap.Bootstrap;
+import io.netty.buffer.ByteBufUtil;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.FixedRecvByteBufAllocator;
+import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.channel.socket.DatagramPacket;
+import io.netty.channel.socket.nio.NioDatagramChannel;
+import java.net.InetSocketAddress;
+import java.util.function.Consumer;
+
+/** Opens UDP sockets that are set up for video. */
+public final class UdpSockets {
+  /** Room for a burst of key pictures; the system may grant less. */
+  private static final int SOCKET_BUFFER_BYTES = 8 << 20;
+
+  private static final int MAX_DATAGRAM_BYTES = 65_536;
+
+  private UdpSockets() {}
+
+  /** Starts to bind a socket whose {@code listener} runs on the event loop. */
+  public static ChannelFuture open(
+      EventLoopGroup loop, InetSocketAddress address, Consumer<Datagram> listener) {
+    return bootstrap(loop, listener).bind(address);
+  }
+
+  private static Bootstrap bootstrap(EventLoopGroup loop, Consumer<Datagram> listener) {
+    return new Bootstrap()
+        .group(loop)
+        .channel(NioDatagramChannel.class)
+        .option(ChannelOption.SO_RCVBUF, SOCKET_BUFFER_BYTES)
+        .option(ChannelOption.SO_SNDBUF, SOCKET_BUFFER_BYTES)
+        .option(
+            ChannelOption.RECVBUF_ALLOCATOR,
+            new FixedRecvByteBufAllocator(MAX_DATAGRAM_BYTES).maxMessagesPerRead(64))
+        .handler(
+            new SimpleChannelInboundHandler<DatagramPacket>() {
+              @Override
+              protected void channelRead0(ChannelHandlerContext context, DatagramPacket packet) {
+                byte[] bytes = ByteBufUtil.getBytes(packet.content());
+                listener.accept(new Datagram(bytes, packet.sender(), System.nanoTime()));
+              }
+            });
+  }
+}
