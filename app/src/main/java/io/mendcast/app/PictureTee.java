@@ -18,6 +18,7 @@ final class PictureTee {
   private final long mostFrames;
   private final int longestLag;
   private final List<Branch> branches = new ArrayList<>();
+  private final Deque<Picture> lent = new ArrayDeque<>();
   private final Object reading = new Object();
   private long framesRead;
   private boolean ended;
@@ -53,13 +54,21 @@ final class PictureTee {
   private void readFor(Branch asking) throws IOException {
     synchronized (reading) {
       if (!ended && asking.isEmpty()) {
-        Picture picture = source.format().newPicture();
+        Picture picture = nextPicture();
         ended = framesRead++ == mostFrames || !source.read(picture);
         if (!ended) {
           branches.forEach(branch -> branch.add(picture));
         }
       }
     }
+  }
+
+  /** Each branch holds only the newest pictures, so one older than the longest queue is free. */
+  private Picture nextPicture() {
+    int held = branches.stream().mapToInt(Branch::size).max().orElse(0);
+    Picture picture = lent.size() > held ? lent.remove() : source.format().newPicture();
+    lent.add(picture);
+    return picture;
   }
 
   private final class Branch implements VideoSource {
@@ -89,6 +98,10 @@ final class PictureTee {
 
     private synchronized boolean isEmpty() {
       return waiting.isEmpty();
+    }
+
+    private synchronized int size() {
+      return waiting.size();
     }
 
     private synchronized void add(Picture picture) {
