@@ -68,7 +68,9 @@ final class ReceiverMetrics {
     meters.counter(
         "frames.frozen", "Periods with no new picture", r -> r.stats().frames().frozen());
     meters.counter(
-        "frames.late", "Pictures shown over a period late", r -> r.stats().frames().late());
+        "frames.late",
+        "Pictures shown over a period late, or skipped",
+        r -> r.stats().frames().late());
     meters.counter("extracted.bits", "Hidden recovery data read", r -> r.stats().extractedBits());
     for (Outcome outcome : Outcome.values()) {
       String name = outcome.name().toLowerCase(Locale.ROOT);

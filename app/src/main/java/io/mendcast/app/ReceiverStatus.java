@@ -35,6 +35,7 @@ final class ReceiverStatus {
     long lost = Math.max(0, now.packets().lost() - before.packets().lost());
     long received = now.packets().received() - before.packets().received();
     long concealed = now.macroblocks(Outcome.CONCEALED) - before.macroblocks(Outcome.CONCEALED);
+    long late = now.frames().late() - before.frames().late();
     long all = macroblocks(now) - macroblocks(before);
     long intact = now.macroblocks(Outcome.INTACT) - before.macroblocks(Outcome.INTACT);
     return String.format(
@@ -47,6 +48,7 @@ final class ReceiverStatus {
             percent(all - intact - concealed, all),
             percent(concealed, all),
             now.frames().frozen() - before.frames().frozen())
+        + (late > 0 ? "  late " + late : "")
         + quality("  ", now.score().since(before.score()));
   }
 

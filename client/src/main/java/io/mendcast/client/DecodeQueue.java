@@ -25,6 +25,7 @@ final class DecodeQueue {
 
   private final VideoDecoder decoder;
   private final PayloadFormat format;
+  private final Backlog backlog;
   private final Counters counters;
   private final ArrayDeque<Ready> ready = new ArrayDeque<>();
   private final ArrayDeque<Picture> spare = new ArrayDeque<>();
@@ -32,7 +33,8 @@ final class DecodeQueue {
   private int refusalsInARow;
   private boolean flipsExpected;
 
-  DecodeQueue(VideoDecoder decoder, PayloadFormat format, Counters counters) {
+  DecodeQueue(VideoDecoder decoder, PayloadFormat format, Backlog backlog, Counters counters) {
+    this.backlog = backlog;
     this.decoder = decoder;
     this.format = format;
     this.counters = counters;
@@ -50,6 +52,10 @@ final class DecodeQueue {
   void decode(JitterBuffer.Taken taken, long nowNanos) {
     lostInARow = taken.packets().isEmpty() ? lostInARow + 1 : 0;
     if (lostInARow > MAX_LOST_IN_A_ROW) {
+      return;
+    }
+    if (backlog.isSkipping()) {
+      counters.framesLate++;
       return;
     }
     Optional<DecodedPicture> decoded = tryToDecode(format.depacketize(taken.packets()));

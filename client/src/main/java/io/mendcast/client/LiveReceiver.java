@@ -42,6 +42,7 @@ public final class LiveReceiver implements AutoCloseable {
       Consumer<ShownFrame> viewer)
       throws IOException {
     receiver = new Receiver(settings, decoders, scorer, viewer, this::reply, System.nanoTime());
+    receiver.timeWorkBy(System::nanoTime);
     socket = UdpEndpoint.bind(address, this::enqueue);
   }
 
@@ -66,6 +67,11 @@ public final class LiveReceiver implements AutoCloseable {
 
   public void stop() {
     stopping = true;
+  }
+
+  /** Whether a datagram waits for {@link #run}. None is lost by waiting. */
+  public boolean hasWork() {
+    return !inbox.isEmpty();
   }
 
   public ReceiverStats stats() {

@@ -5,6 +5,7 @@ import io.mendcast.proto.rtcp.ControlMessages;
 import io.mendcast.proto.v1.StreamInfo;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,7 @@ public final class Receiver {
   private final long startNanos;
   private final Counters counters = new Counters();
   private final Probation probation = new Probation(counters);
+  private final Backlog backlog = new Backlog();
   private final Screen screen;
   private final Feedback feedback;
   private @Nullable Session session;
@@ -55,11 +57,18 @@ public final class Receiver {
     return onDatagram(datagram, nowNanos, nowNanos);
   }
 
+  /** Judges lateness by this clock too, so that the time spent decoding counts. */
+  void timeWorkBy(LongSupplier nanoClock) {
+    screen.setClock(nanoClock);
+  }
+
   /**
    * Takes a datagram that has waited in a queue. Deadlines go by its arrival, so a busy machine
-   * shows the same pictures; those that it shows behind time are counted as late.
+   * shows the same pictures; those that it shows behind time are counted as late. Only a {@link
+   * Backlog} that keeps growing makes it skip some.
    */
   public boolean onDatagram(byte[] datagram, long arrivalNanos, long nowNanos) {
+    backlog.observe(arrivalNanos, nowNanos);
     advance(arrivalNanos, nowNanos);
     Arrival arrival = new Arrival(datagram, arrivalNanos);
     if (session != null && session.accept(arrival)) {
@@ -82,6 +91,7 @@ public final class Receiver {
   }
 
   public void advance(long nowNanos) {
+    backlog.clear();
     advance(nowNanos, nowNanos);
   }
 
@@ -156,7 +166,7 @@ public final class Receiver {
         info == null
             ? Origin.inferred(source, settings, decoder)
             : Origin.announced(info, source, nowNanos, startNanos);
-    DecodeQueue queue = new DecodeQueue(decoder, settings.payloadFormat(), counters);
+    DecodeQueue queue = new DecodeQueue(decoder, settings.payloadFormat(), backlog, counters);
     return new Session(source, origin, settings.latencyNanos(), queue, screen, counters);
   }
 }

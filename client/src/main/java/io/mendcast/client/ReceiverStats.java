@@ -40,7 +40,7 @@ public record ReceiverStats(
    * Frame periods.
    *
    * @param frozen showed no new picture
-   * @param late showed a picture more than a period after its time
+   * @param late showed a picture more than a period after its time, or skipped it to catch up
    * @param seconds the length of all that were shown
    */
   public record Frames(long shown, long frozen, long late, double seconds) {}

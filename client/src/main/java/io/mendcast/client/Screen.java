@@ -5,6 +5,7 @@ import io.mendcast.video.Picture;
 import io.mendcast.video.Resampling;
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,7 @@ final class Screen {
   private final Consumer<ShownFrame> viewer;
   private final Counters counters;
   private @Nullable Picture picture;
+  private LongSupplier clock = () -> Long.MIN_VALUE;
   private long greyOwed;
   private long nowNanos = Long.MIN_VALUE;
 
@@ -26,9 +28,14 @@ final class Screen {
     this.counters = counters;
   }
 
-  /** Sets the time by which pictures are judged late. */
+  /** Sets the time by which pictures are judged late; with {@code Long.MIN_VALUE}, none is. */
   void setTime(long nanos) {
     nowNanos = nanos;
+  }
+
+  /** Lets the time move on from what was set. */
+  void setClock(LongSupplier nanoClock) {
+    clock = nanoClock;
   }
 
   /** Fixes the size, unless that has been done. */
@@ -54,8 +61,12 @@ final class Screen {
       repeat(Math.max(0, sourceIndex - greyOwed), rate);
     }
     Resampling.fit(next, shown);
-    counters.framesLate += dueNanos + Ticks.SECOND_NANOS / rate.perSecond() < nowNanos ? 1 : 0;
+    counters.framesLate += isPast(dueNanos + Ticks.SECOND_NANOS / rate.perSecond()) ? 1 : 0;
     emit(new ShownFrame(sourceIndex, rate, shown, false));
+  }
+
+  private boolean isPast(double nanos) {
+    return nowNanos != Long.MIN_VALUE && nanos < Math.max(nowNanos, clock.getAsLong());
   }
 
   private void emit(ShownFrame frame) {
