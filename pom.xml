@@ -156,6 +156,7 @@
             <argLine>"@${maven.multiModuleProjectDirectory}/config/jvm.options"</argLine>
             <systemPropertyVariables>
               <mendcast.root>${maven.multiModuleProjectDirectory}</mendcast.root>
+              <mendcast.warmup>500ms</mendcast.warmup>
             </systemPropertyVariables>
           </configuration>
         </plugin>

@@ -9,6 +9,8 @@ import picocli.CommandLine.Option;
 
 /** The flags that shape the coded stream. */
 final class CodingOptions {
+  static final String USUAL_SCHEME = "rdh-rs";
+
   private static final int DEFAULT_SLICE_BYTES = EncoderSettings.DEFAULT.sliceBytes();
 
   private final boolean live;
@@ -85,7 +87,7 @@ final class CodingOptions {
 
   private CodingOptions(boolean live) {
     this.live = live;
-    scheme = live ? "rdh-rs" : "none";
+    scheme = live ? USUAL_SCHEME : "none";
   }
 
   /** With the defaults for a file, which spend nothing on protection. */

@@ -5,6 +5,7 @@ import io.mendcast.lab.RunResult;
 import io.mendcast.proxy.ChannelSettings;
 import io.mendcast.resilience.SchemeSpec;
 import io.mendcast.server.HeadStart;
+import io.mendcast.server.SenderStats;
 import io.mendcast.video.SourceSpec;
 import io.mendcast.video.VideoSource;
 import io.micrometer.core.instrument.Tags;
@@ -54,6 +55,7 @@ final class DemoCommand implements Callable<Integer> {
   @Mixin private ChannelOptions channel;
   @Mixin private ConcealOption conceal;
   @Mixin private InputOptions inputOptions;
+  @Mixin private WarmUp warmUp;
   @Mixin private HttpOption http;
 
   private final PrometheusMeterRegistry registry =
@@ -84,7 +86,8 @@ final class DemoCommand implements Callable<Integer> {
         out().printf("Link:  %s, over real UDP sockets on this machine%n%n", link.describe());
         stop.onRequest(guarded::stop);
         stop.onRequest(plain::stop);
-        HeadStart.warmUp(source.format(), conditions.coding(), scheme);
+        stop.onRequest(warmUp::stop);
+        warmUp.forBoth(source.format(), conditions.coding(), scheme, conceal.concealment());
         if (spec.isCamera()) {
           HeadStart.skipBacklog(source, System::nanoTime);
         }
@@ -136,11 +139,15 @@ final class DemoCommand implements Callable<Integer> {
               gain >= 0 ? "gained" : "lost",
               Math.abs(gain));
     }
-    if (results.stream().anyMatch(run -> run.sent().droppedFrames() * 50 > run.sent().frames())) {
+    if (results.stream().anyMatch(run -> fellBehind(run.sent()))) {
       out()
           .println(
               "This machine could not keep up, which skews the result; try --preset fast or test-scene:qcif.");
     }
+  }
+
+  private static boolean fellBehind(SenderStats sent) {
+    return (sent.droppedFrames() + sent.effort().reducedFrames()) * 50 > sent.frames();
   }
 
   private PrintWriter out() {

@@ -5,12 +5,14 @@ import picocli.CommandLine.Option;
 
 /** The flag that sets a receiver's playout buffer. */
 final class LatencyOption {
+  static final Duration USUAL = Duration.ofMillis(100);
+
   @Option(
       names = "--latency",
       paramLabel = "TIME",
       description =
           "How long a picture waits for its packets, on top of the network's delay (default: 100ms).")
-  private Duration latency = Duration.ofMillis(100);
+  private Duration latency = USUAL;
 
   Duration latency() {
     return latency;

@@ -54,12 +54,7 @@ final class ReceiveCommand implements Callable<Integer> {
       description = "The stream's SDP file; needed only if its parameter sets are nowhere else.")
   private @Nullable Path sdp;
 
-  @Option(
-      names = "--latency",
-      paramLabel = "TIME",
-      description =
-          "How long a picture waits for its packets, on top of the network's delay (default: 100ms).")
-  private Duration latency = Duration.ofMillis(100);
+  @Mixin private LatencyOption playout;
 
   @Option(
       names = "--reference",
@@ -88,6 +83,7 @@ final class ReceiveCommand implements Callable<Integer> {
 
   @Mixin private InputOptions input;
   @Mixin private ConcealOption conceal;
+  @Mixin private WarmUp warmUp;
   @Mixin private HttpOption http;
 
   @Override
@@ -95,7 +91,8 @@ final class ReceiveCommand implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     new FileGuard().reads(reference).reads(sdp).writes(output).writes(report);
     ReceiverSettings settings =
-        new ReceiverSettings(latency.toNanos(), new SecureRandom().nextInt(), description());
+        new ReceiverSettings(
+            playout.latency().toNanos(), new SecureRandom().nextInt(), description());
     PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     ReceiverMetrics metrics = new ReceiverMetrics(registry, Tags.empty());
     Supplier<VideoDecoder> decoders = () -> metrics.timed(Coders.decoder(conceal.concealment()));
@@ -107,6 +104,8 @@ final class ReceiveCommand implements Callable<Integer> {
         Closeable endpoint = http.serve(registry)) {
       metrics.watch(receiver);
       signal.onRequest(receiver::stop);
+      signal.onRequest(warmUp::stop);
+      warmUp.forReceiving(conceal.concealment(), scorer != null, receiver::hasWork);
       tell("listening on " + NetUtil.toSocketAddressString(receiver.localAddress()));
       ReceiverStatus status = new ReceiverStatus(command.commandLine().getErr());
       try (Ticker ticker = new Ticker(() -> status.print(receiver.stats()))) {

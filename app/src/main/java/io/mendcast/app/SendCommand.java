@@ -51,6 +51,7 @@ final class SendCommand implements Callable<Integer> {
 
   @Mixin private CodingOptions coding;
   @Mixin private InputOptions inputOptions;
+  @Mixin private WarmUp warmUp;
   @Mixin private HttpOption http;
 
   @Override
@@ -73,7 +74,8 @@ final class SendCommand implements Callable<Integer> {
                     scheme,
                     NetUtil.toSocketAddressString(destination.address())));
         stop.onRequest(sender::stop);
-        HeadStart.warmUp(source.format(), settings, scheme);
+        stop.onRequest(warmUp::stop);
+        warmUp.forSending(source.format(), settings, scheme);
         run(sender, source, spec);
         tellTotals(sender.stats(), source.format().frameRate());
       }
@@ -102,10 +104,15 @@ final class SendCommand implements Callable<Integer> {
   }
 
   private void tellTotals(SenderStats stats, FrameRate rate) {
+    long reducedFrames = stats.effort().reducedFrames();
+    String reduced =
+        reducedFrames == 0 ? "" : "; " + reducedFrames + " frames were coded at a lower effort";
     String dropped =
         stats.droppedFrames() == 0
             ? ""
-            : "; " + stats.droppedFrames() + " frames were dropped to keep up (try --preset fast)";
+            : "; "
+                + stats.droppedFrames()
+                + " frames were dropped to keep up (try --threads or a smaller --size)";
     tell(
         String.format(
             Locale.ROOT,
@@ -113,7 +120,7 @@ final class SendCommand implements Callable<Integer> {
             stats.frames(),
             stats.rtpPackets(),
             stats.wireKbps(rate),
-            dropped));
+            reduced + dropped));
   }
 
   private void tell(String message) {

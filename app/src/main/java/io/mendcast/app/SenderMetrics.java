@@ -20,6 +20,12 @@ final class SenderMetrics {
         "frames.dropped",
         "Frames dropped because coding fell behind",
         s -> s.stats().droppedFrames());
+    meters.counter(
+        "frames.reduced",
+        "Frames coded below the chosen preset",
+        s -> s.stats().effort().reducedFrames());
+    meters.gauge(
+        "effort.steps.down", "Presets below the chosen one", s -> s.stats().effort().stepsDown());
     meters.counter("key.frames", "Key pictures coded", s -> s.stats().coding().keyPictures());
     meters
         .tagged("protocol", "rtp")

@@ -36,10 +36,12 @@ final class SenderStatus {
             now.coding().qp(),
             (codingNanos - codingNanosBefore) / 1e6 / Math.max(1, pictures));
     long dropped = now.droppedFrames() - before.droppedFrames();
+    long reduced = now.effort().reducedFrames() - before.effort().reducedFrames();
     silentSeconds = now.feedback().reports() > before.feedback().reports() ? 0 : silentSeconds + 1;
     before = now;
     codingNanosBefore = codingNanos;
     return line
+        + (reduced > 0 ? "  " + reduced + " at lower effort" : "")
         + (dropped > 0 ? "  " + dropped + " dropped (too slow)" : "")
         + " | "
         + farEnd(now.feedback());

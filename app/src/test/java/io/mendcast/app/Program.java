@@ -42,6 +42,9 @@ final class Program implements AutoCloseable {
         Stream.of(
             Path.of(System.getProperty("java.home"), "bin", "java"),
             "@" + Prerequisites.root().resolve("config/jvm.options"),
+            // Scalar kernels need next to no warm-up, and give the same bits.
+            "-Dmendcast.simd=false",
+            "-Dmendcast.warmup=500ms",
             "-cp",
             System.getProperty("java.class.path"),
             Main.class.getName());

@@ -1,6 +1,7 @@
 package io.mendcast.server;
 
 import io.mendcast.codec.EncoderSettings;
+import io.mendcast.codec.Preset;
 import io.mendcast.codec.VideoEncoder;
 import io.mendcast.proto.rtp.PayloadFormat;
 import io.mendcast.proto.sdp.SessionDescription;
@@ -23,9 +24,6 @@ import java.util.concurrent.atomic.AtomicLong;
  * {@link #run}; the other methods may be called from any.
  */
 public final class LiveSender implements AutoCloseable {
-  /** A frame this far behind would miss its playout time, and take its successors with it. */
-  private static final long LATEST_FRAME_NANOS = 50_000_000;
-
   private final VideoSource source;
   private final VideoEncoder encoder;
   private final SenderSettings settings;
@@ -33,6 +31,7 @@ public final class LiveSender implements AutoCloseable {
   private final BlockingQueue<Datagram> inbox = new ArrayBlockingQueue<>(256);
   private final Semaphore wakeUps = new Semaphore(0);
   private final AtomicLong codingNanos = new AtomicLong();
+  private final Workload workload;
   private final UdpEndpoint socket;
   private volatile SenderStats stats = SenderStats.NONE;
   private volatile boolean stopping;
@@ -47,6 +46,7 @@ public final class LiveSender implements AutoCloseable {
     this.source = source;
     this.encoder = encoder;
     this.destination = destination;
+    workload = new Workload(coding.preset(), source.format().frameRate());
     long unixOffsetNanos =
         TimeUnit.MILLISECONDS.toNanos(System.currentTimeMillis()) - System.nanoTime();
     settings = SenderSettings.of(coding, new SecureRandom().nextLong(), unixOffsetNanos);
@@ -120,24 +120,33 @@ public final class LiveSender implements AutoCloseable {
         sender.receive(datagram.bytes(), datagram.arrivalNanos());
       }
       sender.advance(System.nanoTime(), datagram -> socket.send(datagram, destination));
-      stats = sender.stats();
+      stats = sender.stats().withEffort(workload.stats());
       long frameNanos = pictures.available() > 0 ? sender.nextFrameNanos() : Long.MAX_VALUE;
       pauseUntil(Math.min(frameNanos, sender.nextDeadlineNanos()));
     }
   }
 
-  /** Drops a late frame only if a newer one waits, or a slow source would lose them all. */
   private void feed(Sender sender, ReadAhead pictures) {
     long nowNanos = System.nanoTime();
     if (stopping || pictures.isExhausted()) {
       sender.finish();
     } else if (nowNanos >= sender.nextFrameNanos() && pictures.available() > 0) {
-      if (nowNanos - sender.nextFrameNanos() > LATEST_FRAME_NANOS && pictures.available() > 1) {
+      if (workload.shouldDrop(nowNanos - sender.nextFrameNanos(), pictures.available() > 1)) {
         pictures.take(picture -> sender.dropFrame());
+        workload.dropped();
       } else {
         pictures.take(sender::encode);
-        codingNanos.addAndGet(System.nanoTime() - nowNanos);
+        account(System.nanoTime() - nowNanos);
       }
+    }
+  }
+
+  private void account(long pictureNanos) {
+    codingNanos.addAndGet(pictureNanos);
+    Preset before = workload.preset();
+    workload.coded(pictureNanos);
+    if (workload.preset() != before) {
+      encoder.setEffort(workload.preset());
     }
   }
 

@@ -110,7 +110,13 @@ public final class Sender {
 
   public SenderStats stats() {
     return new SenderStats(
-        frames, media.stats(), rtpPackets, schedule.reports(), wireBytes, feedback);
+        frames,
+        media.stats(),
+        rtpPackets,
+        schedule.reports(),
+        wireBytes,
+        feedback,
+        EffortStats.FULL);
   }
 
   private void emit(byte[] datagram, Consumer<byte[]> out) {

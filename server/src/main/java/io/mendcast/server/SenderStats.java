@@ -14,9 +14,14 @@ public record SenderStats(
     long rtpPackets,
     long rtcpPackets,
     long wireBytes,
-    Feedback feedback) {
+    Feedback feedback,
+    EffortStats effort) {
   static final SenderStats NONE =
-      new SenderStats(0, new CodingStats(0, 0, 0, 0), 0, 0, 0, Feedback.NONE);
+      new SenderStats(0, new CodingStats(0, 0, 0, 0), 0, 0, 0, Feedback.NONE, EffortStats.FULL);
+
+  SenderStats withEffort(EffortStats spent) {
+    return new SenderStats(frames, coding, rtpPackets, rtcpPackets, wireBytes, feedback, spent);
+  }
 
   /** The mean wire rate over the length of the video. */
   public double wireKbps(FrameRate rate) {

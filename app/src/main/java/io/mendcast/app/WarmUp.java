@@ -1,0 +1,83 @@
+package io.mendcast.app;
+
+import io.mendcast.codec.Concealment;
+import io.mendcast.codec.EncoderSettings;
+import io.mendcast.resilience.SchemeSpec;
+import io.mendcast.video.VideoFormat;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import picocli.CommandLine.Option;
+
+/**
+ * Repeats a {@link Rehearsal} before the first live frame, until it gets no faster. Vector code is
+ * far slower than scalar code until the JIT has compiled it.
+ */
+final class WarmUp {
+  @Option(
+      names = "--warm-up",
+      paramLabel = "TIME",
+      defaultValue = "${sys:mendcast.warmup:-5s}",
+      description =
+          "The most time to spend on getting up to speed before the first frame (default: ${DEFAULT-VALUE}).")
+  private Duration longest;
+
+  private volatile boolean stopping;
+
+  void forSending(VideoFormat format, EncoderSettings settings, SchemeSpec scheme) {
+    BooleanSupplier isOver = startTimer();
+    repeat(new Rehearsal(format, settings, scheme, isOver)::send, isOver);
+  }
+
+  /** Ends early once there {@code isRealWork}, which warms up as well and cannot wait. */
+  void forReceiving(Concealment concealment, boolean scoring, BooleanSupplier isRealWork) {
+    BooleanSupplier timeIsUp = startTimer();
+    BooleanSupplier isOver = () -> timeIsUp.getAsBoolean() || isRealWork.getAsBoolean();
+    Rehearsal rehearsal = Rehearsal.ofUsualStream(isOver);
+    rehearsal.send();
+    repeat(() -> rehearsal.receive(concealment, scoring), isOver);
+  }
+
+  void forBoth(
+      VideoFormat format, EncoderSettings settings, SchemeSpec scheme, Concealment concealment) {
+    BooleanSupplier isOver = startTimer();
+    Rehearsal rehearsal = new Rehearsal(format, settings, scheme, isOver);
+    repeat(
+        () -> {
+          rehearsal.send();
+          rehearsal.receive(concealment, true);
+        },
+        isOver);
+  }
+
+  /** May be called from any thread. */
+  void stop() {
+    stopping = true;
+  }
+
+  private BooleanSupplier startTimer() {
+    long startNanos = System.nanoTime();
+    return () -> stopping || System.nanoTime() - startNanos >= longest.toNanos();
+  }
+
+  private static void repeat(Runnable round, BooleanSupplier isOver) {
+    Plateau plateau = new Plateau();
+    boolean warm = false;
+    while (!warm && !isOver.getAsBoolean()) {
+      long compiledNanos = compilerNanos();
+      long startNanos = System.nanoTime();
+      round.run();
+      warm =
+          plateau.isReachedAfter(System.nanoTime() - startNanos, compilerNanos() - compiledNanos);
+    }
+  }
+
+  private static long compilerNanos() {
+    CompilationMXBean jit = ManagementFactory.getCompilationMXBean();
+    return jit != null && jit.isCompilationTimeMonitoringSupported()
+        ? TimeUnit.MILLISECONDS.toNanos(jit.getTotalCompilationTime())
+        : 0;
+  }
+}
