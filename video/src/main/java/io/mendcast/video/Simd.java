@@ -1,5 +1,8 @@
 package io.mendcast.video;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
+
 /** Chooses between a class of scalar kernels and its subclass on the incubating Vector API. */
 public final class Simd {
   private static final int MIN_VECTOR_BITS = 128;
@@ -7,10 +10,13 @@ public final class Simd {
   /** The width of the processor's vectors, or 0 without the API. */
   private static final int VECTOR_BITS = vectorBits();
 
+  private static final boolean ON =
+      VECTOR_BITS > MIN_VECTOR_BITS || (VECTOR_BITS == MIN_VECTOR_BITS && !lacksAvx());
+
   private Simd() {}
 
   public static boolean isOn() {
-    return VECTOR_BITS >= MIN_VECTOR_BITS;
+    return ON;
   }
 
   /** Which path runs, in words for the user. */
@@ -32,6 +38,17 @@ public final class Simd {
       return constructor.newInstance();
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("the vector twin of " + type.getName() + " is missing", e);
+    }
+  }
+
+  /** On x86 without AVX the JIT cannot widen bytes, and the vector kernels are the slower ones. */
+  private static boolean lacksAvx() {
+    try {
+      HotSpotDiagnosticMXBean vm =
+          ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+      return vm != null && vm.getVMOption("UseAVX").getValue().equals("0");
+    } catch (IllegalArgumentException notX86) {
+      return false;
     }
   }
 
