@@ -9,17 +9,22 @@ import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /**
  * Repeats a {@link Rehearsal} before the first live frame, until it gets no faster. Vector code is
  * far slower than scalar code until the JIT has compiled it.
  */
 final class WarmUp {
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
+
   @Option(
       names = "--warm-up",
       paramLabel = "TIME",
-      defaultValue = "${sys:mendcast.warmup:-5s}",
+      defaultValue = "${sys:mendcast.warmup:-8s}",
       description =
           "The most time to spend on getting up to speed before the first frame (default: ${DEFAULT-VALUE}).")
   private Duration longest;
@@ -58,6 +63,9 @@ final class WarmUp {
   }
 
   private BooleanSupplier startTimer() {
+    if (longest.toSeconds() > 0) {
+      Failures.tell(command.commandLine(), "warming up for at most " + longest.toSeconds() + " s");
+    }
     long startNanos = System.nanoTime();
     return () -> stopping || System.nanoTime() - startNanos >= longest.toNanos();
   }
