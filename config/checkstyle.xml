@@ -26,6 +26,11 @@
     <module name="LocalVariableName"/>
     <module name="MemberName"/>
     <module name="MethodLength"><property name="max" value="70"/></module>
+    <!-- A vector that crosses a call is boxed, so a vector kernel cannot be split. -->
+    <module name="SuppressionXpathSingleFilter">
+      <property name="checks" value="MethodLength"/>
+      <property name="files" value="Vector\w+Kernels\.java"/>
+    </module>
     <module name="MethodName"/>
     <module name="ModifierOrder"/>
     <module name="NeedBraces"/>

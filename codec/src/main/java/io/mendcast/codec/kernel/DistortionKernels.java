@@ -1,6 +1,6 @@
 package io.mendcast.codec.kernel;
 
-/** Measures how blocks differ. Both have one stride; they are 8 or 16 wide and up to 16 high. */
+/** Measures how blocks differ. Both have one stride; they are 4, 8 or 16 wide and up to 16 high. */
 public class DistortionKernels {
   DistortionKernels() {}
 
@@ -31,15 +31,24 @@ public class DistortionKernels {
    * Half the sum of absolute 4x4 Hadamard coefficients of the difference between a block of {@code
    * a} and the mean of two of {@code b}. The mean makes quarter samples from half-sample planes.
    */
-  public int satd(
+  public final int satd(
       short[] a, int atA, short[] b, int atB, int atOtherB, int stride, int width, int height) {
-    int sum = 0;
+    long columns = satdColumns(a, atA, b, atB, atOtherB, stride, width, height);
+    long pairs = (columns & 0xFFFF_0000_FFFFL) + (columns >>> 16 & 0xFFFF_0000_FFFFL);
+    return (int) (pairs + (pairs >>> 32));
+  }
+
+  /** As {@link #satd}, in 16 bits for each four columns, the first lowest. */
+  public long satdColumns(
+      short[] a, int atA, short[] b, int atB, int atOtherB, int stride, int width, int height) {
+    long sums = 0;
     for (int row = 0; row < height * stride; row += 4 * stride) {
-      for (int at = row; at < row + width; at += 4) {
-        sum += satd4x4(a, atA + at, b, atB + at, atOtherB + at, stride);
+      for (int x = 0; x < width; x += 4) {
+        sums +=
+            (long) satd4x4(a, atA + row + x, b, atB + row + x, atOtherB + row + x, stride) << 4 * x;
       }
     }
-    return sum;
+    return sums;
   }
 
   private static int satd4x4(short[] a, int atA, short[] b, int atB, int atOtherB, int stride) {

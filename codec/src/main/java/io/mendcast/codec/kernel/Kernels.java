@@ -1,12 +1,18 @@
 package io.mendcast.codec.kernel;
 
-/** The kernels in use. */
+import io.mendcast.video.Simd;
+
+/** The kernels in use: vectorized where {@link Simd} allows, else their scalar twins. */
 public final class Kernels {
-  public static final BlockKernels BLOCKS = new BlockKernels();
-  public static final DistortionKernels DISTORTION = new DistortionKernels();
-  public static final InterpolationKernels INTERPOLATION = new InterpolationKernels();
-  public static final TransformKernels TRANSFORM = new TransformKernels();
-  public static final DeblockKernels DEBLOCK = new DeblockKernels();
+  public static final BlockKernels BLOCKS = Simd.choose(BlockKernels.class, new BlockKernels());
+  public static final DistortionKernels DISTORTION =
+      Simd.choose(DistortionKernels.class, new DistortionKernels());
+  public static final InterpolationKernels INTERPOLATION =
+      Simd.choose(InterpolationKernels.class, new InterpolationKernels());
+  public static final TransformKernels TRANSFORM =
+      Simd.choose(TransformKernels.class, new TransformKernels());
+  public static final DeblockKernels DEBLOCK =
+      Simd.choose(DeblockKernels.class, new DeblockKernels());
 
   private Kernels() {}
 

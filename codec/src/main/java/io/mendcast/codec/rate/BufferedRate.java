@@ -13,14 +13,15 @@ final class BufferedRate implements RateControl {
   private static final double MAX_CREDIT_SECONDS = 0.15;
   private static final double MAX_SAVING_SECONDS = 0.06;
   private static final double PAYBACK_SECONDS = 2;
-  private static final double CORRECTION_SECONDS = Integer.getInteger("corr", 50) / 100.0;
-  private static final double SMOOTHING = Integer.getInteger("smooth", 15) / 100.0;
+  private static final double CORRECTION_SECONDS = 0.5;
+  private static final double SMOOTHING = 0.15;
   private static final int MIN_QP = 4;
+  private static final int MAX_KEY_BONUS = 7;
 
   /**
    * Until measured: a key picture's complexity for each unit of activity, and over a P picture's.
    */
-  private static final double USUAL_KEY_COMPLEXITY = Integer.getInteger("kc", 25) / 10.0;
+  private static final double USUAL_KEY_COMPLEXITY = 2.5;
 
   private static final double USUAL_KEY_RATIO = 6;
 
@@ -73,12 +74,7 @@ final class BufferedRate implements RateControl {
     // The less of a key picture its followers replace, and the more they are, the more it is worth.
     double bonus =
         Math.max(
-            1,
-            Math.min(
-                Integer.getInteger("kmax", 7),
-                Integer.getInteger("kb", 15)
-                    / 10.0
-                    * log2(Math.min(size / complexity, paybackFrames))));
+            1, Math.min(MAX_KEY_BONUS, 1.5 * log2(Math.min(size / complexity, paybackFrames))));
     if (Double.isNaN(steadyQp)) {
       steadyQp = qpFor(averageComplexity(size * Math.pow(2, bonus / 6)), frameBits());
     }

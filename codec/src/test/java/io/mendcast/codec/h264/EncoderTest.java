@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.mendcast.codec.CodedPart;
 import io.mendcast.codec.EncoderSettings;
 import io.mendcast.codec.Preset;
 import io.mendcast.codec.Streams;
@@ -128,5 +129,37 @@ class EncoderTest {
                 new H264Encoder(
                     new VideoFormat(7680, 4320, FrameRate.of(30)), EncoderSettings.DEFAULT, false))
         .hasMessageContaining("4096x2304");
+  }
+
+  @Test
+  void aCutBecomesAKeyPicture() {
+    List<Picture> clip = new ArrayList<>(Streams.scene(176, 144, 8));
+    clip.addAll(Streams.noise(176, 144, 3));
+    try (H264Encoder encoder =
+        new H264Encoder(Streams.format(clip), EncoderSettings.DEFAULT, false)) {
+      assertThat(
+              clip.stream()
+                  .map(picture -> encoder.encode(picture).get(0))
+                  .filter(CodedPart::key)
+                  .map(CodedPart::pictureIndex))
+          .containsExactly(0L, 8L);
+    }
+  }
+
+  @Test
+  void theEffortMayChangeBetweenPictures(@TempDir Path folder) throws IOException {
+    List<Picture> clip = Streams.scene(176, 144, 12);
+    try (H264Encoder encoder =
+        new H264Encoder(Streams.format(clip), EncoderSettings.DEFAULT, false)) {
+      Streams.Coded coded =
+          new Streams.Coded(encoder.headers(), new ArrayList<>(), new ArrayList<>());
+      for (int i = 0; i < clip.size(); i++) {
+        encoder.setEffort(Preset.values()[i / 2 % 3]);
+        coded.pictures().add(encoder.encode(clip.get(i)).get(0).units());
+        coded.reconstruction().add(clip.get(i).copy());
+        encoder.copyReconstruction(coded.reconstruction().get(i));
+      }
+      Streams.assertFfmpegAgrees(coded, folder);
+    }
   }
 }

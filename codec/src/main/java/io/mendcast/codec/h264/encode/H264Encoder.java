@@ -2,6 +2,7 @@ package io.mendcast.codec.h264.encode;
 
 import io.mendcast.codec.CodedPart;
 import io.mendcast.codec.EncoderSettings;
+import io.mendcast.codec.Preset;
 import io.mendcast.codec.VideoEncoder;
 import io.mendcast.codec.h264.header.Geometry;
 import io.mendcast.codec.h264.header.Level;
@@ -29,7 +30,7 @@ public final class H264Encoder implements VideoEncoder {
   private static final int FRAME_NUM_BITS = 8;
 
   private final EncoderSettings settings;
-  private final Effort effort;
+
   private final Sps sps;
   private final Pps pps;
   private final RateControl rate;
@@ -43,6 +44,8 @@ public final class H264Encoder implements VideoEncoder {
   /** The last picture first, then the references that it had. */
   private final List<Frame> frames = new ArrayList<>();
 
+  private final SceneCuts cuts = new SceneCuts();
+  private Effort effort;
   private @Nullable PictureTask lastTask;
   private @Nullable Macroblocks redundantMbs;
   private long pictureIndex;
@@ -101,15 +104,13 @@ public final class H264Encoder implements VideoEncoder {
           "the picture size changed to " + picture.width() + "x" + picture.height());
     }
     source.load(picture);
-    boolean key = keyRequested || sinceKey == settings.gop();
-    if (key) {
-      keyRequested = false;
-      sinceKey = 0;
-      keyPictures++;
-    }
     prepareFrames();
-    List<CodedSlice> slices =
-        encodeWithinRate(key ? rate.planKey(Activity.of(source)) : rate.planPredicted());
+    if (keyRequested || sinceKey == settings.gop()) {
+      startKeyPicture();
+    }
+    List<CodedSlice> slices = encodeWithinRate();
+    boolean key = sinceKey == 0;
+
     deblocker.filter(frames.get(0), slices.stream().map(CodedSlice::slice).toList());
     for (int mb = 0; mb < hints.length; mb++) {
       hints[mb] = MbType.isIntra(mbs.type(mb)) ? hints[mb] : mbs.motion.vector(mb, 5);
@@ -146,9 +147,16 @@ public final class H264Encoder implements VideoEncoder {
             : new Frame(mbs.widthInMbs, mbs.heightInMbs, HalfSamples.LAYERS));
   }
 
-  private List<CodedSlice> encodeWithinRate(int plannedQp) {
-    List<Frame> references =
-        List.copyOf(frames.subList(1, 1 + Math.min(sinceKey, effort.references())));
+  private void startKeyPicture() {
+    keyRequested = false;
+    sinceKey = 0;
+    keyPictures++;
+  }
+
+  private List<CodedSlice> encodeWithinRate() {
+    int plannedQp = sinceKey == 0 ? rate.planKey(Activity.of(source)) : rate.planPredicted();
+    int usable = Math.min(sinceKey, Math.min(effort.references(), sps.maxReferences()));
+    List<Frame> references = List.copyOf(frames.subList(1, 1 + usable));
     PictureId id =
         new PictureId(
             sinceKey % (1 << FRAME_NUM_BITS), true, sinceKey == 0 ? keyPictures % 2 : -1, 0, 0);
@@ -159,9 +167,14 @@ public final class H264Encoder implements VideoEncoder {
               header, source, frames.get(0), references, hints, qp, settings.sliceBytes(), effort);
       List<CodedSlice> slices = encodeBands(mbs, task, settings.sliceRows(), mb -> true);
       long bits = 8L * slices.stream().mapToInt(slice -> slice.unit().length).sum();
+      if (sinceKey > 0 && cuts.isCut(mbs, qp, bits)) {
+        startKeyPicture();
+        return encodeWithinRate();
+      }
       int reviewed = rate.review(qp, bits);
       if (reviewed == qp) {
         rate.commit(qp, bits);
+        cuts.note(mbs, qp, bits);
         lastTask = task;
         return slices;
       }
@@ -246,6 +259,11 @@ public final class H264Encoder implements VideoEncoder {
   @Override
   public void setBitrate(long bitsPerSecond) {
     rate.setBitrate(bitsPerSecond);
+  }
+
+  @Override
+  public void setEffort(Preset preset) {
+    effort = Effort.of(preset);
   }
 
   @Override

@@ -12,12 +12,16 @@ import io.mendcast.codec.pixel.Vectors;
 
 /** Searches the partitions and references of a macroblock, and predicts from what it found. */
 final class InterSearch {
+  /** About what the two extra vectors of quarters cost. */
+  private static final int HALVES_BITS = 10;
+
   private final Macroblocks mbs;
   private final Frame target;
   private final Frame[] references;
   private final int[] hints;
   private final int lambda;
   private final int splitCost;
+  private final boolean mixesReferences;
   private final HalfSamples halves;
   private final MotionSearch search;
   private final int[] wholeVectors;
@@ -41,6 +45,7 @@ final class InterSearch {
     hints = task.hints();
     lambda = task.searchLambda();
     splitCost = task.effort().splitCost() * lambda;
+    mixesReferences = task.effort().mixesReferences();
     halves = new HalfSamples(target.luma);
     search = new MotionSearch(task, halves);
     wholeVectors = new int[references.length];
@@ -82,16 +87,10 @@ final class InterSearch {
     return best;
   }
 
-  private static final int HALVES_BITS = Integer.getInteger("halves", 10);
-
   private void searchWhole() {
-    for (int reference = 0; reference < references.length; reference++) {
-      search.begin(
-          references[reference],
-          target.luma.offset(x, y),
-          16,
-          16,
-          VectorPrediction.predict(mbs, mb, Partitions.WHOLE, reference));
+    for (int reference = 0; reference < references.length && whole.cost > splitCost; reference++) {
+      int predicted = VectorPrediction.predict(mbs, mb, Partitions.WHOLE, reference);
+      search.begin(references[reference], target.luma.offset(x, y), 16, 16, predicted);
       if (reference == 0) {
         considerSurroundings();
       } else {
@@ -138,9 +137,10 @@ final class InterSearch {
     int partition = Partitions.part(mode.type, index);
     int firstQuadrant = Blocks.quadrantOf(Partitions.firstBlock(partition));
     int lastQuadrant = firstQuadrant + (mode.type == MbType.P_16X8 ? 1 : 2);
+    int chosen = 1 << whole.references[0];
     int worthTrying =
         mode == quarters
-            ? (2 << whole.references[0]) - 1
+            ? (mixesReferences ? 2 * chosen - 1 : chosen)
             : 1 << quarters.references[firstQuadrant] | 1 << quarters.references[lastQuadrant];
     int best = InterMode.UNTRIED;
     for (; worthTrying != 0; worthTrying &= worthTrying - 1) {

@@ -10,6 +10,7 @@ import io.mendcast.codec.h264.recon.Intra4x4;
 import io.mendcast.codec.h264.recon.IntraBlocks;
 import io.mendcast.codec.h264.recon.Residual;
 import io.mendcast.codec.kernel.Kernels;
+import io.mendcast.codec.kernel.Strip;
 import io.mendcast.codec.pixel.Frame;
 import io.mendcast.codec.pixel.Plane;
 
@@ -18,7 +19,9 @@ import io.mendcast.codec.pixel.Plane;
  */
 final class IntraSearch {
   /** What Intra 4x4 costs over 16x16 beyond its modes: a pattern, and no DC transform. */
-  private static final int SPLIT_BITS = Integer.getInteger("i4bits", 16);
+  private static final int SPLIT_BITS = 20;
+
+  private static final int FLAT_BITS = 12;
 
   private final Macroblocks mbs;
   private final Frame source;
@@ -26,6 +29,8 @@ final class IntraSearch {
   private final ResidualCoder coder;
   private final Residual residual;
   private final Intra4x4 blocks = new Intra4x4();
+  private final short[] originals = new short[Strip.SIZE];
+  private final short[] predictions = new short[Strip.SIZE];
   private final int lambda;
   private final boolean constrained;
 
@@ -34,6 +39,8 @@ final class IntraSearch {
   private int chromaAt;
   private int usable;
   private int wholeMode;
+  private int verticalCost;
+  private int horizontalCost;
 
   IntraSearch(Macroblocks mbs, PictureTask task, ResidualCoder coder, Residual residual) {
     this.mbs = mbs;
@@ -104,18 +111,43 @@ final class IntraSearch {
     int neighbours = IntraModes.blockNeighbours(block, usable);
     int predicted = mbs.predictedLumaMode(mb, block, usable);
     blocks.loadEdge(luma.samples, at, luma.stride, neighbours);
-    int best = Integer.MAX_VALUE;
-    for (int modes = IntraModes.luma4x4(neighbours); modes != 0; modes &= modes - 1) {
-      int mode = Integer.numberOfTrailingZeros(modes);
-      blocks.predict(mode, luma.samples, at, luma.stride);
+    for (int i = 0; i < 4; i++) {
+      Kernels.BLOCKS.copy(
+          source.luma.samples, at, luma.stride, originals, 4 * i, Strip.STRIDE, 4, 4);
+    }
+    int allowed = IntraModes.luma4x4(neighbours);
+    int best = compareFour(0x4210, allowed, predicted);
+    // Unless the block is as good as flat, try the other modes near the better direction.
+    if (best >> 4 > FLAT_BITS * lambda || predicted > 2) {
       best =
           Math.min(
               best,
-              (satd(source.luma, luma, at, 4) + lambda * (mode == predicted ? 1 : 4)) << 4 | mode);
+              compareFour(verticalCost < horizontalCost ? 0x6753 : 0x5863, allowed, predicted));
     }
     mbs.setLumaMode(mb, block, best & 15);
     blocks.predict(best & 15, luma.samples, at, luma.stride);
     return best >> 4;
+  }
+
+  /** Of four modes, given as hex digits, returns the best one below its cost. */
+  private int compareFour(int modes, int allowed, int predicted) {
+    for (int i = 0; i < 4; i++) {
+      blocks.predict(modes >> 4 * i & 15, predictions, 4 * i, Strip.STRIDE);
+    }
+    long errors =
+        Kernels.DISTORTION.satdColumns(originals, 0, predictions, 0, 0, Strip.STRIDE, 16, 4);
+    verticalCost = (char) errors;
+    horizontalCost = (char) (errors >> 16);
+    int best = Integer.MAX_VALUE;
+    for (int i = 0; i < 4; i++) {
+      int mode = modes >> 4 * i & 15;
+      int cost =
+          (char) (errors >> 16 * i)
+              + lambda * (mode == predicted ? 1 : 4)
+              + ((~allowed >> mode & 1) << 20);
+      best = Math.min(best, cost << 4 | mode);
+    }
+    return best;
   }
 
   /** Chooses and codes the chroma, once the luma is coded. */

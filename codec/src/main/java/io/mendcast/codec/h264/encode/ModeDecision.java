@@ -16,12 +16,16 @@ import io.mendcast.codec.pixel.Plane;
  */
 final class ModeDecision {
   /** What an intra macroblock costs in a P slice before its modes. */
-  private static final int INTRA_BITS = Integer.getInteger("ibits", 8);
+  private static final int INTRA_BITS = 6;
 
   /** mb_skip_run, coded_block_pattern and mb_qp_delta, with and without levels. */
-  private static final int CODED_BITS = Integer.getInteger("cbits", 5);
+  private static final int CODED_BITS = 5;
 
-  private static final int EMPTY_BITS = Integer.getInteger("ebits", 2);
+  private static final int EMPTY_BITS = 3;
+
+  /** Intra all but never beats a match that is estimated at fewer bits than these. */
+  private static final int INTRA_FLOOR = 45;
+
   private static final float NEVER = Float.POSITIVE_INFINITY;
 
   private final Macroblocks mbs;
@@ -106,7 +110,8 @@ final class ModeDecision {
     InterMode favourite = inter.search();
     int trialLimit = (int) ((long) favourite.cost * effort.trialPercent() / 100);
     int intraLimit = trialLimit - INTRA_BITS * searchLambda;
-    float intraCost = codeIntra(intraLimit) ? measure() : NEVER;
+    float intraCost =
+        intraLimit > INTRA_FLOOR * searchLambda && codeIntra(intraLimit) ? measure() : NEVER;
     float cost = tryInterModes(favourite, trialLimit);
     if (intraCost < Math.min(cost, skipCost)) {
       codeIntra(intraLimit);

@@ -13,7 +13,7 @@ final class MotionSearch {
   private static final int MAX_DESCENT = 24;
 
   /** A match whose mean error is above this many times lambda may be a false minimum. */
-  private static final int POOR_MATCH = Integer.getInteger("poor", 1);
+  private static final int POOR_MATCH = 2;
 
   private static final int[] RING_X = {-1, 1, 0, 0, -1, 1, -1, 1};
   private static final int[] RING_Y = {0, 0, -1, 1, -1, 1, 1, -1};
@@ -158,10 +158,6 @@ final class MotionSearch {
 
   int vector() {
     return Vectors.of(bestX, bestY);
-  }
-
-  int cost() {
-    return bestCost;
   }
 
   private boolean tryWhole(int x, int y) {

@@ -23,8 +23,8 @@ record PictureTask(
     int pressure,
     int sliceBytes,
     Effort effort) {
-  private static final float LAMBDA = Integer.getInteger("lambda", 85) / 100f;
-  private static final float INTRA_LAMBDA = Integer.getInteger("ilambda", 55) / 100f;
+  private static final float LAMBDA = 0.85f;
+  private static final float INTRA_LAMBDA = 0.55f;
 
   /** What a bit is worth in squared error. */
   float lambda() {
@@ -33,7 +33,6 @@ record PictureTask(
 
   /** What a bit is worth in absolute error. */
   int searchLambda() {
-    return Math.max(
-        1, (int) Math.round(Math.sqrt(lambda()) * Integer.getInteger("slambda", 100) / 100));
+    return Math.max(1, (int) Math.round(Math.sqrt(lambda())));
   }
 }

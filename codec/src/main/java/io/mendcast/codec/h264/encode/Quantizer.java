@@ -3,7 +3,7 @@ package io.mendcast.codec.h264.encode;
 import io.mendcast.codec.h264.cavlc.BlockWriter;
 import io.mendcast.codec.h264.model.Levels;
 import io.mendcast.codec.h264.recon.Scaling;
-import io.mendcast.codec.kernel.Tile;
+import io.mendcast.codec.kernel.Strip;
 
 /** Turns the coefficients of a block into levels, weighing the error of each against its bits. */
 final class Quantizer {
@@ -26,12 +26,8 @@ final class Quantizer {
   Quantizer(int qp, float lambda, boolean intra, Effort effort) {
     this.lambda = lambda;
     levelSearch = effort.levelSearch();
-    rounding =
-        levelSearch == 2
-            ? Integer.getInteger("round2", 45) / 100f
-            : intra
-                ? Integer.getInteger("roundi", 36) / 100f
-                : Integer.getInteger("roundp", 25) / 100f;
+    // The more levels are weighed afterwards, the nearer they are rounded.
+    rounding = levelSearch == 2 ? 0.47f : intra ? 0.38f : levelSearch == 1 ? 0.3f : 0.25f;
     for (int i = 0; i < 16; i++) {
       float step = Scaling.factor(qp, i) * GAIN[Scaling.kind(i)] / 64f;
       inverseSteps[i] = 1 / step;
@@ -42,7 +38,7 @@ final class Quantizer {
   }
 
   private short[] zone(float steps) {
-    return Tile.spread(i -> (int) (steps / inverseSteps[i]));
+    return Strip.spread(i -> (int) (steps / inverseSteps[i]));
   }
 
   short[] deadZone() {
@@ -60,11 +56,11 @@ final class Quantizer {
 
   /** Quantizes the positions outside the dead zone, and returns those that keep a level. */
   int quantize(
-      short[] tiles, int corner, int positions, int nC, int size, short[] levels, int start) {
+      short[] strip, int corner, int positions, int nC, int size, short[] levels, int start) {
     benefit = 0;
     for (int rest = positions; rest != 0; rest &= rest - 1) {
       int i = Integer.numberOfTrailingZeros(rest);
-      round(i, tiles[corner + Tile.offset(i)] * inverseSteps[i], levels, start);
+      round(i, strip[corner + Strip.offset(i)] * inverseSteps[i], levels, start);
     }
     return optimize(positions, nC, size, levels, start);
   }
@@ -75,7 +71,7 @@ final class Quantizer {
     float scale = inverseSteps[0] / (size == 4 ? 2 : 4);
     int positions = 0;
     for (int i = 0; i < size; i++) {
-      float steps = values[size == 4 ? i : Tile.rasterIndex(i)] * scale;
+      float steps = values[size == 4 ? i : Strip.rasterIndex(i)] * scale;
       if (Math.abs(steps) + rounding >= 1) {
         round(i, steps, levels, start);
         positions |= 1 << i;

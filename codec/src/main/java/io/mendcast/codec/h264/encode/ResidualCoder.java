@@ -7,14 +7,17 @@ import io.mendcast.codec.h264.model.Macroblocks;
 import io.mendcast.codec.h264.recon.Hadamard;
 import io.mendcast.codec.h264.recon.Scaling;
 import io.mendcast.codec.kernel.Kernels;
-import io.mendcast.codec.kernel.Tile;
+import io.mendcast.codec.kernel.Strip;
 import io.mendcast.codec.pixel.Frame;
+import io.mendcast.codec.pixel.Plane;
 
 /**
  * Fills in the levels of a macroblock whose prediction stands in the target frame. Methods return
  * the gain: the squared error that the levels remove, less the worth of their bits.
  */
 final class ResidualCoder {
+  private static final long WITHOUT_DC = 0xFFFE_FFFE_FFFE_FFFEL;
+
   private final Macroblocks mbs;
   private final Levels levels;
   private final Frame source;
@@ -24,7 +27,7 @@ final class ResidualCoder {
   private final Quantizer intraLuma;
   private final Quantizer interChroma;
   private final Quantizer intraChroma;
-  private final short[] tile = new short[Tile.SIZE];
+  private final short[] strip = new short[Strip.SIZE];
   private final int[] dc = new int[16];
 
   ResidualCoder(Macroblocks mbs, PictureTask task) {
@@ -32,7 +35,7 @@ final class ResidualCoder {
     levels = mbs.levels;
     source = task.source();
     target = task.target();
-    lambda = task.lambda() * Integer.getInteger("qlambda", 80) / 100;
+    lambda = task.lambda() * 0.92f;
     int qp = task.header().qp();
     int chromaQp = Scaling.chromaQp(qp, task.header().pps().chromaQpOffset());
 
@@ -46,43 +49,59 @@ final class ResidualCoder {
 
   /** Whether the prediction is so near that no coefficient leaves the skip zone. */
   boolean isNegligible(int lumaAt, int chromaAt) {
-    for (int quadrant = 0; quadrant < 4; quadrant++) {
-      if (transformLuma(lumaAt, quadrant, interLuma.skipZone()) != 0) {
+    for (int row = 0; row < 4; row++) {
+      if (transform(source.luma, target.luma, lumaAt, row, 4, interLuma.skipZone()) != 0) {
         return false;
       }
     }
+    short[] zone = interChroma.skipZone();
     for (int component = 0; component < 2; component++) {
-      if (transformChroma(chromaAt, component, interChroma.skipZone()) != 0
-          || Math.abs(tile[0] + tile[4] + tile[32] + tile[36]) > 2 * interChroma.skipZone()[0]) {
+      int sum = 0;
+      for (int row = 0; row < 2; row++) {
+        if (transform(source.chroma(component), target.chroma(component), chromaAt, row, 2, zone)
+            != 0) {
+          return false;
+        }
+        sum += strip[0] + strip[4];
+      }
+      if (Math.abs(sum) > 2 * zone[0]) {
         return false;
       }
     }
     return true;
   }
 
+  /** The levels must be clear. */
   float codeInterLuma(int mb, int at) {
     float gain = 0;
-    for (int quadrant = 0; quadrant < 4; quadrant++) {
-      long positions = transformLuma(at, quadrant, interLuma.deadZone());
-      if (positions != 0) {
-        gain +=
-            keepIfGaining(
-                mb,
-                Blocks.maskOf(quadrant),
-                quantizeTile(mb, 4 * quadrant, positions, 16, interLuma) - lambda);
+    for (int row = 0; row < 4; row += 2) {
+      // A quadrant costs a bit of the pattern and at least one for each of its blocks.
+      float left = -5 * lambda;
+      float right = left;
+      for (int half = row; half < row + 2; half++) {
+        long positions = transform(source.luma, target.luma, at, half, 4, interLuma.deadZone());
+        left += quantizeBlocks(mb, 4 * half, positions & 0xFFFF_FFFFL, 16, interLuma);
+        right += quantizeBlocks(mb, 4 * half, positions & -1L << 32, 16, interLuma);
       }
+      gain +=
+          keepIfGaining(mb, Blocks.maskOf(row), left)
+              + keepIfGaining(mb, Blocks.maskOf(row + 1), right);
     }
     return gain;
   }
 
   void codeIntra16x16(int mb, int at) {
-    float gain = 0;
-    for (int quadrant = 0; quadrant < 4; quadrant++) {
+    float gain = -16 * lambda;
+    for (int row = 0; row < 4; row++) {
       gain +=
-          quantizeTile(
-              mb, 4 * quadrant, transformLuma(at, quadrant, intraLuma.deadZone()), 15, intraLuma);
+          quantizeBlocks(
+              mb,
+              4 * row,
+              transform(source.luma, target.luma, at, row, 4, intraLuma.deadZone()) & WITHOUT_DC,
+              15,
+              intraLuma);
       for (int i = 0; i < 4; i++) {
-        dc[Blocks.reorder(4 * quadrant + i)] = tile[Tile.corner(i)];
+        dc[4 * row + i] = strip[4 * i];
       }
     }
     keepIfGaining(mb, Blocks.LUMA_MASK, gain);
@@ -90,32 +109,38 @@ final class ResidualCoder {
     quantizeDc(mb, Blocks.LUMA_DC, 16, intraLuma);
   }
 
-  float codeIntra4x4(int mb, int block, int at) {
-    int positions =
-        Kernels.TRANSFORM.forward4x4(
-            source.luma.samples,
-            target.luma.samples,
-            at,
-            target.luma.stride,
-            tile,
-            0,
-            intraLuma.deadZone());
-    return quantizeBlock(mb, block, 0, positions, 16, intraLuma);
+  void codeIntra4x4(int mb, int block, int at) {
+    quantizeBlocks(
+        mb,
+        block,
+        transform(source.luma, target.luma, at, 0, 1, intraLuma.deadZone()),
+        16,
+        intraLuma);
   }
 
   float codeChroma(int mb, int at, boolean intra) {
     Quantizer quantizer = intra ? intraChroma : interChroma;
-    float acGain = 0;
+    float acGain = -8 * lambda;
     float dcGain = 0;
     for (int component = 0; component < 2; component++) {
-      long positions =
-          transformChroma(at, component, quantizer.deadZone()) & 0xFFFE_FFFE_FFFE_FFFEL;
-      acGain +=
-          positions == 0
-              ? -4 * lambda
-              : quantizeTile(mb, Blocks.CHROMA_AC + 4 * component, positions, 15, quantizer);
-      for (int i = 0; i < 4; i++) {
-        dc[i] = tile[Tile.corner(i)];
+      for (int row = 0; row < 2; row++) {
+        long positions =
+            transform(
+                source.chroma(component),
+                target.chroma(component),
+                at,
+                row,
+                2,
+                quantizer.deadZone());
+        acGain +=
+            quantizeBlocks(
+                mb,
+                Blocks.CHROMA_AC + 4 * component + 2 * row,
+                positions & WITHOUT_DC,
+                15,
+                quantizer);
+        dc[2 * row] = strip[0];
+        dc[2 * row + 1] = strip[4];
       }
       Hadamard.transform2x2(dc);
       dcGain += quantizeDc(mb, Blocks.CHROMA_DC + component, 4, quantizer);
@@ -134,57 +159,48 @@ final class ResidualCoder {
     return 0;
   }
 
-  private long transformLuma(int at, int quadrant, short[] zone) {
-    int stride = target.luma.stride;
-    return Kernels.TRANSFORM.forward8x8(
-        source.luma.samples,
-        target.luma.samples,
-        at + (quadrant & 1) * 8 + (quadrant & 2) * 4 * stride,
-        stride,
-        tile,
-        0,
+  private long transform(
+      Plane original, Plane predicted, int at, int row, int blocks, short[] zone) {
+    return Kernels.TRANSFORM.forward(
+        original.samples,
+        predicted.samples,
+        at + 4 * row * original.stride,
+        original.stride,
+        blocks,
+        strip,
         zone);
   }
 
-  private long transformChroma(int at, int component, short[] zone) {
-    return Kernels.TRANSFORM.forward8x8(
-        source.chroma(component).samples,
-        target.chroma(component).samples,
-        at,
-        target.cb.stride,
-        tile,
-        0,
-        zone);
-  }
-
-  /** {@code first} counts blocks in coding order. */
-  private float quantizeTile(int mb, int first, long positions, int size, Quantizer quantizer) {
+  /**
+   * Quantizes the strip's blocks that have positions. The gain is over an empty block's one bit.
+   */
+  private float quantizeBlocks(
+      int mb, int firstBlock, long positions, int size, Quantizer quantizer) {
     float gain = 0;
-    for (int i = 0; i < 4; i++) {
-      int block = first < Blocks.CHROMA_AC ? Blocks.reorder(first + i) : first + i;
+    while (positions != 0) {
+      int shift = Long.numberOfTrailingZeros(positions) & ~15;
       gain +=
-          quantizeBlock(
-              mb,
-              block,
-              Tile.corner(i),
-              (char) (positions >> 16 * i) & ~(size & 1),
-              size,
-              quantizer);
+          lambda
+              + quantizeBlock(
+                  mb,
+                  firstBlock + (shift >> 4),
+                  shift >> 2,
+                  (char) (positions >>> shift),
+                  size,
+                  quantizer);
+      positions &= ~(0xFFFFL << shift);
     }
     return gain;
   }
 
   private float quantizeBlock(
       int mb, int block, int corner, int positions, int size, Quantizer quantizer) {
-    if (positions == 0) {
-      levels.clearBlocks(mb, 1 << block);
-      return -lambda;
-    }
+
     levels.setSignificance(
         mb,
         block,
         quantizer.quantize(
-            tile,
+            strip,
             corner,
             positions,
             BlockContext.of(mbs, mb, block),

@@ -4,7 +4,7 @@ import io.mendcast.codec.h264.model.Blocks;
 import io.mendcast.codec.h264.model.Levels;
 import io.mendcast.codec.h264.model.Macroblocks;
 import io.mendcast.codec.kernel.Kernels;
-import io.mendcast.codec.kernel.Tile;
+import io.mendcast.codec.kernel.Strip;
 import io.mendcast.codec.pixel.Frame;
 import io.mendcast.codec.pixel.Plane;
 
@@ -12,7 +12,7 @@ import io.mendcast.codec.pixel.Plane;
 public final class Residual {
   private final Macroblocks mbs;
   private final Levels levels;
-  private final short[] tile = new short[Tile.SIZE];
+  private final short[] strip = new short[Strip.SIZE];
   private final int[] dc = new int[16];
 
   public Residual(Macroblocks mbs) {
@@ -24,7 +24,7 @@ public final class Residual {
   public void addBlock(Plane luma, int at, int mb, int block) {
     if (levels.significance(mb, block) != 0) {
       scale(mb, block, mbs.qp(mb), 0);
-      Kernels.TRANSFORM.inverse4x4(tile, 0, luma.samples, at, luma.stride);
+      Kernels.TRANSFORM.inverse(strip, 1, luma.samples, at, luma.stride);
     }
   }
 
@@ -36,27 +36,24 @@ public final class Residual {
     if (hasDc) {
       loadLumaDc(mb);
     }
-    for (int quadrant = 0; quadrant < 4; quadrant++) {
-      if (hasDc || (coded & Blocks.maskOf(quadrant)) != 0) {
-        for (int i = 0; i < 4; i++) {
-          int block = Blocks.reorder(quadrant * 4 + i);
-          scale(mb, block, qp, Tile.corner(i));
+    for (int first = 0; first < 16; first += 4) {
+      int blocks = hasDc ? 15 : coded >> first & 15;
+      if (blocks != 0) {
+        for (; blocks != 0; blocks &= blocks - 1) {
+          int i = Integer.numberOfTrailingZeros(blocks);
+          scale(mb, first + i, qp, 4 * i);
           if (hasDc) {
-            tile[Tile.corner(i)] = (short) ((dc[block] * Scaling.factor(qp, 0) + 2) >> 2);
+            strip[4 * i] = (short) ((dc[first + i] * Scaling.factor(qp, 0) + 2) >> 2);
           }
         }
-        Kernels.TRANSFORM.inverse8x8(
-            tile,
-            luma.samples,
-            at + (quadrant & 1) * 8 + (quadrant & 2) * 4 * luma.stride,
-            luma.stride);
+        Kernels.TRANSFORM.inverse(strip, 4, luma.samples, at + first * luma.stride, luma.stride);
       }
     }
   }
 
   private void loadLumaDc(int mb) {
     for (int i = 0; i < 16; i++) {
-      dc[Tile.rasterIndex(i)] = level(mb, Blocks.LUMA_DC, i);
+      dc[Strip.rasterIndex(i)] = level(mb, Blocks.LUMA_DC, i);
     }
     Hadamard.transform4x4(dc);
   }
@@ -72,11 +69,18 @@ public final class Residual {
           dc[i] = level(mb, Blocks.CHROMA_DC + component, i);
         }
         Hadamard.transform2x2(dc);
-        for (int i = 0; i < 4; i++) {
-          scale(mb, first + i, qp, Tile.corner(i));
-          tile[Tile.corner(i)] = (short) (dc[i] * Scaling.factor(qp, 0) >> 1);
+        for (int i = 0; i < 4; i += 2) {
+          scale(mb, first + i, qp, 0);
+          scale(mb, first + i + 1, qp, 4);
+          strip[0] = (short) (dc[i] * Scaling.factor(qp, 0) >> 1);
+          strip[4] = (short) (dc[i + 1] * Scaling.factor(qp, 0) >> 1);
+          Kernels.TRANSFORM.inverse(
+              strip,
+              2,
+              frame.chroma(component).samples,
+              at + 2 * i * frame.cb.stride,
+              frame.cb.stride);
         }
-        Kernels.TRANSFORM.inverse8x8(tile, frame.chroma(component).samples, at, frame.cb.stride);
       }
     }
   }
@@ -90,7 +94,7 @@ public final class Residual {
     int start = Levels.start(mb, block);
     for (int rest = levels.significance(mb, block); rest != 0; rest &= rest - 1) {
       int position = Integer.numberOfTrailingZeros(rest);
-      tile[corner + Tile.offset(position)] =
+      strip[corner + Strip.offset(position)] =
           (short) (levels.values[start + position] * Scaling.factor(qp, position));
     }
   }

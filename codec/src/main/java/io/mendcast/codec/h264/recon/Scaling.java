@@ -1,6 +1,6 @@
 package io.mendcast.codec.h264.recon;
 
-import io.mendcast.codec.kernel.Tile;
+import io.mendcast.codec.kernel.Strip;
 import java.util.stream.IntStream;
 
 /** Quantizer step sizes (8.5.9) and the chroma QP (Table 8-15). */
@@ -23,7 +23,7 @@ public final class Scaling {
 
   /** 0 where both frequencies of a scan position are even, 1 where both are odd, else 2. */
   public static int kind(int scanPosition) {
-    int odd = Tile.rasterIndex(scanPosition) & 5;
+    int odd = Strip.rasterIndex(scanPosition) & 5;
     return odd == 0 ? 0 : odd == 5 ? 1 : 2;
   }
 

@@ -4,11 +4,12 @@ import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 
 /**
- * The layout of transform coefficients: four 4x4 blocks in 8 rows of 8. A block's columns hold the
- * frequencies 0, 2, 3, 1, the order in which butterflies leave them when they work inside a vector.
+ * The layout of transform coefficients: four 4x4 blocks side by side, in rows of 16. A block's
+ * columns hold the frequencies 0, 2, 3, 1, the order in which butterflies inside a vector leave
+ * them.
  */
-public final class Tile {
-  public static final int STRIDE = 8;
+public final class Strip {
+  public static final int STRIDE = 16;
   public static final int SIZE = 64;
 
   /** Zigzag scan (H.264 Table 8-13): the raster index of each scan position. */
@@ -18,7 +19,7 @@ public final class Tile {
   private static final int[] OFFSETS =
       Arrays.stream(ZIGZAG).map(i -> i / 4 * STRIDE + COLUMN_OF_FREQUENCY[i % 4]).toArray();
 
-  private Tile() {}
+  private Strip() {}
 
   public static int rasterIndex(int scanPosition) {
     return ZIGZAG[scanPosition];
@@ -29,18 +30,12 @@ public final class Tile {
     return OFFSETS[scanPosition];
   }
 
-  /** Where block 0 to 3 of a tile starts. */
-  public static int corner(int block) {
-    return (block & 1) * 4 + (block & 2) * 2 * STRIDE;
-  }
-
-  /** Spreads a value for each scan position over the upper two blocks of a tile. */
+  /** A strip that has the same value for each scan position in all its blocks. */
   public static short[] spread(IntUnaryOperator valueAtScanPosition) {
-    short[] rows = new short[SIZE / 2];
-    for (int i = 0; i < 16; i++) {
-      rows[offset(i)] = (short) valueAtScanPosition.applyAsInt(i);
-      rows[offset(i) + 4] = rows[offset(i)];
+    short[] strip = new short[SIZE];
+    for (int i = 0; i < SIZE; i++) {
+      strip[offset(i / 4) + i % 4 * 4] = (short) valueAtScanPosition.applyAsInt(i / 4);
     }
-    return rows;
+    return strip;
   }
 }
