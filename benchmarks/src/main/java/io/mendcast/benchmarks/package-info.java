@@ -1,0 +1,5 @@
+/** JMH benchmarks of the pixel kernels, scalar against vector. */
+@NullMarked
+package io.mendcast.benchmarks;
+
+import org.jspecify.annotations.NullMarked;
