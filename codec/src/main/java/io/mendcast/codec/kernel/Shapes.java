@@ -1,8 +1,6 @@
 package io.mendcast.codec.kernel;
 
 import java.util.Arrays;
-import jdk.incubator.vector.IntVector;
-import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -25,13 +23,9 @@ final class Shapes {
   static final VectorSpecies<Short> EIGHT = ShortVector.SPECIES_128;
   static final VectorSpecies<Short> FOUR = ShortVector.SPECIES_64;
 
-  // Stores and reinterpretations do see several. A cast tells the JIT which it has at hand.
+  // Stores do see several shapes. A cast to one of these tells the JIT which it has at hand.
   static final Class<? extends ShortVector> WIDE_TYPE = ShortVector.zero(WIDE).getClass();
 
-  static final Class<? extends IntVector> INTS_TYPE =
-      ShortVector.zero(WIDE).reinterpretAsInts().getClass();
-  static final Class<? extends LongVector> LONGS_TYPE =
-      ShortVector.zero(WIDE).reinterpretAsLongs().getClass();
   static final Class<? extends ShortVector> EIGHT_TYPE = ShortVector.zero(EIGHT).getClass();
   static final Class<? extends ShortVector> FOUR_TYPE = ShortVector.zero(FOUR).getClass();
 

@@ -2,9 +2,7 @@ package io.mendcast.codec.kernel;
 
 import static io.mendcast.codec.kernel.Shapes.FOUR;
 import static io.mendcast.codec.kernel.Shapes.FOUR_TYPE;
-import static io.mendcast.codec.kernel.Shapes.INTS_TYPE;
 import static io.mendcast.codec.kernel.Shapes.LANES;
-import static io.mendcast.codec.kernel.Shapes.LONGS_TYPE;
 import static io.mendcast.codec.kernel.Shapes.WIDE;
 import static io.mendcast.codec.kernel.Shapes.WIDE_TYPE;
 import static jdk.incubator.vector.VectorOperators.ASHR;
@@ -61,8 +59,7 @@ final class VectorDeblockKernels extends DeblockKernels {
   private static void filterLuma(
       short[] samples, int at, int stride, short alpha, short beta, int limits) {
     IntVector quarters = LUMA_QUARTERS.mul(limits).lanewise(ASHR, 24);
-    ShortVector limit =
-        INTS_TYPE.cast(quarters.and(0xFFFF).or(quarters.lanewise(LSHL, 16))).reinterpretAsShorts();
+    ShortVector limit = quarters.and(0xFFFF).or(quarters.lanewise(LSHL, 16)).reinterpretAsShorts();
     ShortVector p2 = ShortVector.fromArray(WIDE, samples, at - 3 * stride);
     ShortVector p1 = ShortVector.fromArray(WIDE, samples, at - 2 * stride);
     ShortVector p0 = ShortVector.fromArray(WIDE, samples, at - stride);
@@ -207,8 +204,8 @@ final class VectorDeblockKernels extends DeblockKernels {
             .and(p1.sub(p0).abs().max(q1.sub(q0).abs()).sub(beta))
             .lanewise(ASHR, 15);
     ShortVector limit =
-        INTS_TYPE
-            .cast(quarters.or(quarters.lanewise(LSHL, 16)))
+        quarters
+            .or(quarters.lanewise(LSHL, 16))
             .reinterpretAsShorts()
             .and(filtered)
             .and(ShortVector.fromArray(WIDE, Shapes.FIRST_LANES, 16 - lines));
@@ -273,44 +270,25 @@ final class VectorDeblockKernels extends DeblockKernels {
   private static void transpose(short[] scratch, int first) {
     for (int x = 0; x < 16; x += LANES) {
       int at = first + x;
-      IntVector row0 = WIDE_TYPE.cast(ShortVector.fromArray(WIDE, scratch, at)).reinterpretAsInts();
-      IntVector row1 =
-          WIDE_TYPE.cast(ShortVector.fromArray(WIDE, scratch, at + 16)).reinterpretAsInts();
-      IntVector row2 =
-          WIDE_TYPE.cast(ShortVector.fromArray(WIDE, scratch, at + 32)).reinterpretAsInts();
-      IntVector row3 =
-          WIDE_TYPE.cast(ShortVector.fromArray(WIDE, scratch, at + 48)).reinterpretAsInts();
-      LongVector upperEven =
-          INTS_TYPE.cast(row0.and(0xFFFF).or(row1.lanewise(LSHL, 16))).reinterpretAsLongs();
-      LongVector upperOdd =
-          INTS_TYPE.cast(row0.lanewise(LSHR, 16).or(row1.and(0xFFFF_0000))).reinterpretAsLongs();
-      LongVector lowerEven =
-          INTS_TYPE.cast(row2.and(0xFFFF).or(row3.lanewise(LSHL, 16))).reinterpretAsLongs();
-      LongVector lowerOdd =
-          INTS_TYPE.cast(row2.lanewise(LSHR, 16).or(row3.and(0xFFFF_0000))).reinterpretAsLongs();
+      IntVector row0 = ShortVector.fromArray(WIDE, scratch, at).reinterpretAsInts();
+      IntVector row1 = ShortVector.fromArray(WIDE, scratch, at + 16).reinterpretAsInts();
+      IntVector row2 = ShortVector.fromArray(WIDE, scratch, at + 32).reinterpretAsInts();
+      IntVector row3 = ShortVector.fromArray(WIDE, scratch, at + 48).reinterpretAsInts();
+      LongVector upperEven = row0.and(0xFFFF).or(row1.lanewise(LSHL, 16)).reinterpretAsLongs();
+      LongVector upperOdd = row0.lanewise(LSHR, 16).or(row1.and(0xFFFF_0000)).reinterpretAsLongs();
+      LongVector lowerEven = row2.and(0xFFFF).or(row3.lanewise(LSHL, 16)).reinterpretAsLongs();
+      LongVector lowerOdd = row2.lanewise(LSHR, 16).or(row3.and(0xFFFF_0000)).reinterpretAsLongs();
       WIDE_TYPE
-          .cast(
-              LONGS_TYPE
-                  .cast(upperEven.and(0xFFFF_FFFFL).or(lowerEven.lanewise(LSHL, 32)))
-                  .reinterpretAsShorts())
+          .cast(upperEven.and(0xFFFF_FFFFL).or(lowerEven.lanewise(LSHL, 32)).reinterpretAsShorts())
           .intoArray(scratch, at);
       WIDE_TYPE
-          .cast(
-              LONGS_TYPE
-                  .cast(upperOdd.and(0xFFFF_FFFFL).or(lowerOdd.lanewise(LSHL, 32)))
-                  .reinterpretAsShorts())
+          .cast(upperOdd.and(0xFFFF_FFFFL).or(lowerOdd.lanewise(LSHL, 32)).reinterpretAsShorts())
           .intoArray(scratch, at + 16);
       WIDE_TYPE
-          .cast(
-              LONGS_TYPE
-                  .cast(upperEven.lanewise(LSHR, 32).or(lowerEven.and(-1L << 32)))
-                  .reinterpretAsShorts())
+          .cast(upperEven.lanewise(LSHR, 32).or(lowerEven.and(-1L << 32)).reinterpretAsShorts())
           .intoArray(scratch, at + 32);
       WIDE_TYPE
-          .cast(
-              LONGS_TYPE
-                  .cast(upperOdd.lanewise(LSHR, 32).or(lowerOdd.and(-1L << 32)))
-                  .reinterpretAsShorts())
+          .cast(upperOdd.lanewise(LSHR, 32).or(lowerOdd.and(-1L << 32)).reinterpretAsShorts())
           .intoArray(scratch, at + 48);
     }
   }

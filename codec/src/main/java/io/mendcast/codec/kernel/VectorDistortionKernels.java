@@ -1,10 +1,7 @@
 package io.mendcast.codec.kernel;
 
-import static io.mendcast.codec.kernel.Shapes.INTS_TYPE;
 import static io.mendcast.codec.kernel.Shapes.LANES;
-import static io.mendcast.codec.kernel.Shapes.LONGS_TYPE;
 import static io.mendcast.codec.kernel.Shapes.WIDE;
-import static io.mendcast.codec.kernel.Shapes.WIDE_TYPE;
 import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.LSHL;
@@ -38,16 +35,15 @@ final class VectorDistortionKernels extends DistortionKernels {
   @Override
   public int ssd(short[] a, int atA, short[] b, int atB, int stride, int width, int height) {
     int rest = width > LANES ? ssd(a, atA + LANES, b, atB + LANES, stride, LANES, height) : 0;
-    IntVector sum = WIDE_TYPE.cast(ShortVector.zero(WIDE)).reinterpretAsInts();
+    IntVector sum = ShortVector.zero(WIDE).reinterpretAsInts();
     for (int y = 0; y < height; y++, atA += stride, atB += stride) {
       ShortVector difference =
           ShortVector.fromArray(WIDE, a, atA).sub(ShortVector.fromArray(WIDE, b, atB));
-      IntVector squares = WIDE_TYPE.cast(difference.mul(difference)).reinterpretAsInts();
+      IntVector squares = difference.mul(difference).reinterpretAsInts();
       sum = squares.and(0xFFFF).add(squares.lanewise(LSHR, 16)).add(sum);
     }
     return rest
-        + WIDE_TYPE
-            .cast(ShortVector.fromArray(WIDE, Shapes.FIRST_LANES, 16 - width))
+        + ShortVector.fromArray(WIDE, Shapes.FIRST_LANES, 16 - width)
             .reinterpretAsInts()
             .and(sum)
             .reduceLanes(ADD);
@@ -98,61 +94,42 @@ final class VectorDistortionKernels extends DistortionKernels {
       ShortVector lowerSum = d2.add(d3);
       ShortVector upperDifference = d0.sub(d1);
       ShortVector lowerDifference = d2.sub(d3);
-      IntVector h0 = WIDE_TYPE.cast(upperSum.add(lowerSum)).reinterpretAsInts();
-      IntVector h1 = WIDE_TYPE.cast(upperSum.sub(lowerSum)).reinterpretAsInts();
-      IntVector h2 = WIDE_TYPE.cast(upperDifference.add(lowerDifference)).reinterpretAsInts();
-      IntVector h3 = WIDE_TYPE.cast(upperDifference.sub(lowerDifference)).reinterpretAsInts();
-      ShortVector even =
-          INTS_TYPE.cast(h0.and(0xFFFF).or(h1.lanewise(LSHL, 16))).reinterpretAsShorts();
-      ShortVector odd =
-          INTS_TYPE.cast(h1.and(0xFFFF_0000).or(h0.lanewise(LSHR, 16))).reinterpretAsShorts();
-      ShortVector otherEven =
-          INTS_TYPE.cast(h2.and(0xFFFF).or(h3.lanewise(LSHL, 16))).reinterpretAsShorts();
-      ShortVector otherOdd =
-          INTS_TYPE.cast(h3.and(0xFFFF_0000).or(h2.lanewise(LSHR, 16))).reinterpretAsShorts();
+      IntVector h0 = upperSum.add(lowerSum).reinterpretAsInts();
+      IntVector h1 = upperSum.sub(lowerSum).reinterpretAsInts();
+      IntVector h2 = upperDifference.add(lowerDifference).reinterpretAsInts();
+      IntVector h3 = upperDifference.sub(lowerDifference).reinterpretAsInts();
+      ShortVector even = h0.and(0xFFFF).or(h1.lanewise(LSHL, 16)).reinterpretAsShorts();
+      ShortVector odd = h1.and(0xFFFF_0000).or(h0.lanewise(LSHR, 16)).reinterpretAsShorts();
+      ShortVector otherEven = h2.and(0xFFFF).or(h3.lanewise(LSHL, 16)).reinterpretAsShorts();
+      ShortVector otherOdd = h3.and(0xFFFF_0000).or(h2.lanewise(LSHR, 16)).reinterpretAsShorts();
       ShortVector c0 = even.add(odd).abs();
       ShortVector c1 = even.sub(odd).abs();
       ShortVector c2 = otherEven.add(otherOdd).abs();
       ShortVector c3 = otherEven.sub(otherOdd).abs();
       ShortVector first =
-          c0.max(
-                  LONGS_TYPE
-                      .cast(WIDE_TYPE.cast(c0).reinterpretAsLongs().lanewise(LSHR, 32))
-                      .reinterpretAsShorts())
-              .add(
-                  c1.max(
-                      LONGS_TYPE
-                          .cast(WIDE_TYPE.cast(c1).reinterpretAsLongs().lanewise(LSHR, 32))
-                          .reinterpretAsShorts()));
+          c0.max(c0.reinterpretAsLongs().lanewise(LSHR, 32).reinterpretAsShorts())
+              .add(c1.max(c1.reinterpretAsLongs().lanewise(LSHR, 32).reinterpretAsShorts()));
       sum =
-          c2.max(
-                  LONGS_TYPE
-                      .cast(WIDE_TYPE.cast(c2).reinterpretAsLongs().lanewise(LSHR, 32))
-                      .reinterpretAsShorts())
-              .add(
-                  c3.max(
-                      LONGS_TYPE
-                          .cast(WIDE_TYPE.cast(c3).reinterpretAsLongs().lanewise(LSHR, 32))
-                          .reinterpretAsShorts()))
+          c2.max(c2.reinterpretAsLongs().lanewise(LSHR, 32).reinterpretAsShorts())
+              .add(c3.max(c3.reinterpretAsLongs().lanewise(LSHR, 32).reinterpretAsShorts()))
               .add(first)
               .add(sum);
     }
     LongVector blocks =
-        WIDE_TYPE
-            .cast(
-                ShortVector.fromArray(WIDE, Shapes.FIRST_LANES, 16 - width)
-                    .and(sum)
-                    .and(FIRST_PAIRS))
+        ShortVector.fromArray(WIDE, Shapes.FIRST_LANES, 16 - width)
+            .and(sum)
+            .and(FIRST_PAIRS)
             .reinterpretAsLongs();
-    IntVector halves = LONGS_TYPE.cast(blocks.or(blocks.lanewise(LSHL, 32))).reinterpretAsInts();
+    IntVector halves = blocks.or(blocks.lanewise(LSHL, 32)).reinterpretAsInts();
     ShortVector totals =
-        INTS_TYPE
-            .cast(halves.lanewise(LSHL, 16).or(halves.lanewise(LSHR, 16)))
+        halves
+            .lanewise(LSHL, 16)
+            .or(halves.lanewise(LSHR, 16))
             .reinterpretAsShorts()
-            .add(INTS_TYPE.cast(halves).reinterpretAsShorts());
+            .add(halves.reinterpretAsShorts());
     return rest
-        | WIDE_TYPE
-            .cast(totals.and(ShortVector.fromArray(WIDE, Shapes.OWN_FIELDS, 0)))
+        | totals
+            .and(ShortVector.fromArray(WIDE, Shapes.OWN_FIELDS, 0))
             .reinterpretAsLongs()
             .reduceLanes(OR);
   }

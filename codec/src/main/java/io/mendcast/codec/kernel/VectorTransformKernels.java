@@ -1,8 +1,6 @@
 package io.mendcast.codec.kernel;
 
-import static io.mendcast.codec.kernel.Shapes.INTS_TYPE;
 import static io.mendcast.codec.kernel.Shapes.LANES;
-import static io.mendcast.codec.kernel.Shapes.LONGS_TYPE;
 import static io.mendcast.codec.kernel.Shapes.WIDE;
 import static io.mendcast.codec.kernel.Shapes.WIDE_TYPE;
 import static jdk.incubator.vector.VectorOperators.ASHR;
@@ -48,25 +46,21 @@ final class VectorTransformKernels extends TransformKernels {
     for (int y = 0; y < 4; y++, at += stride) {
       ShortVector row =
           ShortVector.fromArray(WIDE, source, at).sub(ShortVector.fromArray(WIDE, prediction, at));
-      IntVector pairs = WIDE_TYPE.cast(row).reinterpretAsInts();
+      IntVector pairs = row.reinterpretAsInts();
       LongVector swapped =
-          INTS_TYPE
-              .cast(pairs.lanewise(LSHL, 16).or(pairs.lanewise(LSHR, 16)))
-              .reinterpretAsLongs();
+          pairs.lanewise(LSHL, 16).or(pairs.lanewise(LSHR, 16)).reinterpretAsLongs();
       ShortVector folded =
           row.mul(OUTER_SIGNS)
-              .add(
-                  LONGS_TYPE
-                      .cast(swapped.lanewise(LSHL, 32).or(swapped.lanewise(LSHR, 32)))
-                      .reinterpretAsShorts());
-      IntVector foldedPairs = WIDE_TYPE.cast(folded).reinterpretAsInts();
+              .add(swapped.lanewise(LSHL, 32).or(swapped.lanewise(LSHR, 32)).reinterpretAsShorts());
+      IntVector foldedPairs = folded.reinterpretAsInts();
       WIDE_TYPE
           .cast(
               folded
                   .mul(FORWARD_WEIGHTS)
                   .add(
-                      INTS_TYPE
-                          .cast(foldedPairs.lanewise(LSHL, 16).or(foldedPairs.lanewise(LSHR, 16)))
+                      foldedPairs
+                          .lanewise(LSHL, 16)
+                          .or(foldedPairs.lanewise(LSHR, 16))
                           .reinterpretAsShorts()))
           .intoArray(strip, to + Strip.STRIDE * y);
     }
@@ -109,17 +103,14 @@ final class VectorTransformKernels extends TransformKernels {
             .sub(c3.abs())
             .lanewise(ASHR, 15)
             .and(ShortVector.fromArray(WIDE, SCAN_BITS, 48));
-    LongVector columns = WIDE_TYPE.cast(bits0.or(bits1).or(bits2.or(bits3))).reinterpretAsLongs();
+    LongVector columns = bits0.or(bits1).or(bits2.or(bits3)).reinterpretAsLongs();
     IntVector halves =
-        LONGS_TYPE
-            .cast(columns.or(columns.lanewise(LSHR, 32)).or(columns.lanewise(LSHL, 32)))
-            .reinterpretAsInts();
-    return WIDE_TYPE
-        .cast(
-            INTS_TYPE
-                .cast(halves.or(halves.lanewise(LSHR, 16)).or(halves.lanewise(LSHL, 16)))
-                .reinterpretAsShorts()
-                .and(ShortVector.fromArray(WIDE, Shapes.OWN_FIELDS, 0)))
+        columns.or(columns.lanewise(LSHR, 32)).or(columns.lanewise(LSHL, 32)).reinterpretAsInts();
+    return halves
+        .or(halves.lanewise(LSHR, 16))
+        .or(halves.lanewise(LSHL, 16))
+        .reinterpretAsShorts()
+        .and(ShortVector.fromArray(WIDE, Shapes.OWN_FIELDS, 0))
         .reinterpretAsLongs()
         .reduceLanes(OR);
   }
@@ -137,11 +128,9 @@ final class VectorTransformKernels extends TransformKernels {
   private static void inverseRows(short[] strip, int from) {
     for (int y = 0; y < 4; y++) {
       ShortVector row = ShortVector.fromArray(WIDE, strip, from + Strip.STRIDE * y);
-      IntVector pairs = WIDE_TYPE.cast(row).reinterpretAsInts();
+      IntVector pairs = row.reinterpretAsInts();
       ShortVector partner =
-          INTS_TYPE
-              .cast(pairs.lanewise(LSHL, 16).or(pairs.lanewise(LSHR, 16)))
-              .reinterpretAsShorts();
+          pairs.lanewise(LSHL, 16).or(pairs.lanewise(LSHR, 16)).reinterpretAsShorts();
       ShortVector even =
           partner
               .lanewise(ASHR, 1)
@@ -149,17 +138,16 @@ final class VectorTransformKernels extends TransformKernels {
               .and(ODD_FREQUENCIES)
               .add(partner)
               .add(row.mul(INVERSE_SIGNS));
-      IntVector evenPairs = WIDE_TYPE.cast(even).reinterpretAsInts();
+      IntVector evenPairs = even.reinterpretAsInts();
       LongVector swapped =
-          INTS_TYPE
-              .cast(evenPairs.lanewise(LSHL, 16).or(evenPairs.lanewise(LSHR, 16)))
-              .reinterpretAsLongs();
+          evenPairs.lanewise(LSHL, 16).or(evenPairs.lanewise(LSHR, 16)).reinterpretAsLongs();
       WIDE_TYPE
           .cast(
               even.mul(OUTER_SIGNS)
                   .add(
-                      LONGS_TYPE
-                          .cast(swapped.lanewise(LSHL, 32).or(swapped.lanewise(LSHR, 32)))
+                      swapped
+                          .lanewise(LSHL, 32)
+                          .or(swapped.lanewise(LSHR, 32))
                           .reinterpretAsShorts()))
           .intoArray(strip, from + Strip.STRIDE * y);
     }

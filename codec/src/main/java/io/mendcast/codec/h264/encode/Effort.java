@@ -24,10 +24,16 @@ record Effort(
     int trialPercent,
     int subSampleRounds,
     int levelSearch) {
-  static Effort of(Preset preset) {
+  /** Above 640x480, a second reference gains little and no longer fits the processor's caches. */
+  private static final int SMALL_PICTURE_MBS = 1200;
+
+  static Effort of(Preset preset, int mbs) {
     return switch (preset) {
       case FAST -> new Effort(1, false, 1.15f, 400, 100, 100, 1, 0);
-      case BALANCED -> new Effort(2, false, 0.9f, 130, 115, 100, 2, 1);
+      case BALANCED ->
+          mbs <= SMALL_PICTURE_MBS
+              ? new Effort(2, false, 0.92f, 165, 115, 100, 2, 1)
+              : new Effort(1, false, 1, 240, 110, 100, 2, 1);
       case BEST -> new Effort(4, true, 0.6f, 30, 170, 125, 4, 2);
     };
   }

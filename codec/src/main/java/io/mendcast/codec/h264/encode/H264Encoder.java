@@ -57,7 +57,7 @@ public final class H264Encoder implements VideoEncoder {
   public H264Encoder(VideoFormat format, EncoderSettings settings, boolean redundantSlices) {
     Geometry geometry = Geometry.of(format.width(), format.height());
     this.settings = settings;
-    effort = Effort.of(settings.preset());
+    effort = Effort.of(settings.preset(), geometry.mbs());
     double framesPerSecond = format.frameRate().perSecond();
     long bitrate =
         settings.bitrate() > 0
@@ -263,7 +263,7 @@ public final class H264Encoder implements VideoEncoder {
 
   @Override
   public void setEffort(Preset preset) {
-    effort = Effort.of(preset);
+    effort = Effort.of(preset, mbs.count());
   }
 
   @Override
