@@ -68,7 +68,9 @@ final class Workload {
   void coded(long codingNanos) {
     reducedFrames += stepsDown > 0 ? 1 : 0;
     debtNanos = Math.max(0, debtNanos + codingNanos - periodNanos);
-    strainNanos = Math.max(0, strainNanos + codingNanos - (long) (FULL_LOAD * periodNanos));
+    // One slow picture, such as a key picture, is no overload.
+    long excessNanos = Math.min(MOST_STRAIN_NANOS, codingNanos - (long) (FULL_LOAD * periodNanos));
+    strainNanos = Math.max(0, strainNanos + excessNanos);
     watchedNanos += periodNanos;
     busyNanos += codingNanos;
     if (strainNanos > MOST_STRAIN_NANOS) {

@@ -10,6 +10,13 @@ package io.mendcast.codec.rate;
  */
 final class BufferedRate implements RateControl {
   private static final double MAX_EXCESS_SECONDS = 0.35;
+
+  /**
+   * Bits charged beside the pictures can overfill the buffer. Beyond this, the rate is out of
+   * reach.
+   */
+  private static final double MAX_DEBT_SECONDS = 1;
+
   private static final double MAX_CREDIT_SECONDS = 0.15;
   private static final double MAX_SAVING_SECONDS = 0.06;
   private static final double PAYBACK_SECONDS = 2;
@@ -114,7 +121,7 @@ final class BufferedRate implements RateControl {
     excess =
         Math.max(
             -MAX_CREDIT_SECONDS * bitrate,
-            Math.min(MAX_EXCESS_SECONDS * bitrate, excess + bits - frameBits()));
+            Math.min(MAX_DEBT_SECONDS * bitrate, excess + bits - frameBits()));
     if (plannedActivity > 0) {
       keyComplexity = size / plannedActivity;
       keyDebt = Math.max(0, Math.min(bits - frameBits(), 0.8 * MAX_EXCESS_SECONDS * bitrate));

@@ -105,8 +105,11 @@ public final class H264Encoder implements VideoEncoder {
     }
     source.load(picture);
     prepareFrames();
-    if (keyRequested || sinceKey == settings.gop()) {
-      startKeyPicture();
+    boolean cut = pictureIndex > 0 && cuts.isCut(source.luma, frames.get(1).luma);
+    if (cut || keyRequested || sinceKey == settings.gop()) {
+      keyRequested = false;
+      sinceKey = 0;
+      keyPictures++;
     }
     List<CodedSlice> slices = encodeWithinRate();
     boolean key = sinceKey == 0;
@@ -147,12 +150,6 @@ public final class H264Encoder implements VideoEncoder {
             : new Frame(mbs.widthInMbs, mbs.heightInMbs, HalfSamples.LAYERS));
   }
 
-  private void startKeyPicture() {
-    keyRequested = false;
-    sinceKey = 0;
-    keyPictures++;
-  }
-
   private List<CodedSlice> encodeWithinRate() {
     int plannedQp = sinceKey == 0 ? rate.planKey(Activity.of(source)) : rate.planPredicted();
     int usable = Math.min(sinceKey, Math.min(effort.references(), sps.maxReferences()));
@@ -167,14 +164,11 @@ public final class H264Encoder implements VideoEncoder {
               header, source, frames.get(0), references, hints, qp, settings.sliceBytes(), effort);
       List<CodedSlice> slices = encodeBands(mbs, task, settings.sliceRows(), mb -> true);
       long bits = 8L * slices.stream().mapToInt(slice -> slice.unit().length).sum();
-      if (sinceKey > 0 && cuts.isCut(mbs, qp, bits)) {
-        startKeyPicture();
-        return encodeWithinRate();
-      }
+
       int reviewed = rate.review(qp, bits);
       if (reviewed == qp) {
         rate.commit(qp, bits);
-        cuts.note(mbs, qp, bits);
+
         lastTask = task;
         return slices;
       }

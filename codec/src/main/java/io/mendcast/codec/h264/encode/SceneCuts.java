@@ -1,43 +1,35 @@
 package io.mendcast.codec.h264.encode;
 
-import io.mendcast.codec.h264.model.Macroblocks;
-import io.mendcast.codec.h264.model.MbType;
+import io.mendcast.codec.kernel.Kernels;
+import io.mendcast.codec.pixel.Plane;
 
 /**
- * Tells a cut by a predicted picture that is suddenly large and much of it intra. As a key picture
- * it costs little more, gets a key picture's share of the rate, and puts off the next one.
+ * Tells a cut, before any search, by a sudden and large difference from the previous picture. As a
+ * key picture it costs little more, gets a key picture's share of the rate, and puts off the next
+ * one.
  */
 final class SceneCuts {
-  private static final double MIN_INTRA_SHARE = 0.3;
+  /** In mean absolute error. Fast motion reaches this too, but gradually. */
+  private static final double MIN_ERROR = 20;
+
   private static final double MIN_JUMP = 3;
+  private static final int EVERY_NTH_MB = 3;
 
-  /** Of the last picture, as bits times step size. */
-  private double previousComplexity = Double.POSITIVE_INFINITY;
+  private double previousError = Double.POSITIVE_INFINITY;
 
-  private double previousShare = 1;
-
-  boolean isCut(Macroblocks mbs, int qp, long bits) {
-    double share = intraShare(mbs);
-    // A cut to a plain picture is not large, but hardly any of it is predicted.
-    return share > MIN_INTRA_SHARE
-        && (complexity(qp, bits) > MIN_JUMP * previousComplexity || share > previousShare + 0.6);
-  }
-
-  /** Call it with each picture that is sent. */
-  void note(Macroblocks mbs, int qp, long bits) {
-    previousComplexity = complexity(qp, bits);
-    previousShare = intraShare(mbs);
-  }
-
-  private static double complexity(int qp, long bits) {
-    return bits * Math.pow(2, qp / 6.0);
-  }
-
-  private static double intraShare(Macroblocks mbs) {
-    int intra = 0;
-    for (int mb = 0; mb < mbs.count(); mb++) {
-      intra += MbType.isIntra(mbs.type(mb)) ? 1 : 0;
+  /** Call it for every picture but the first. */
+  boolean isCut(Plane source, Plane previous) {
+    long sum = 0;
+    int sampled = 0;
+    int widthInMbs = source.width / 16;
+    for (int mb = 0; mb < widthInMbs * (source.height / 16); mb += EVERY_NTH_MB, sampled++) {
+      int at = source.offset(16 * (mb % widthInMbs), 16 * (mb / widthInMbs));
+      sum +=
+          Kernels.DISTORTION.sad(source.samples, at, previous.samples, at, source.stride, 16, 16);
     }
-    return (double) intra / mbs.count();
+    double error = sum / (256.0 * sampled);
+    boolean cut = error > MIN_ERROR && error > MIN_JUMP * previousError;
+    previousError = error;
+    return cut;
   }
 }
