@@ -4,7 +4,7 @@ package io.mendcast.codec;
  * What the user chooses about coding.
  *
  * @param bitrate bits a second, or 0 to code at {@code qp}
- * @param qp the fixed quantizer, 0 to 51; unused when there is a bit rate
+ * @param qp the fixed quantizer, in the codec's range; unused when there is a bit rate
  * @param gop pictures from one key picture to the next, or 0 for no periodic ones
  * @param sliceBytes the most bytes in a slice, or 0 for no bound
  * @param sliceRows the most macroblock rows in a slice, or 0 for no bound
@@ -12,6 +12,7 @@ package io.mendcast.codec;
  *     stop damage
  */
 public record EncoderSettings(
+    Codec codec,
     long bitrate,
     int qp,
     int gop,
@@ -21,44 +22,50 @@ public record EncoderSettings(
     Preset preset,
     int threads) {
   public static final EncoderSettings DEFAULT =
-      new EncoderSettings(0, 26, 60, 1200, 0, true, Preset.BALANCED, 1);
+      new EncoderSettings(Codec.H264, 0, 26, 60, 1200, 0, true, Preset.BALANCED, 1);
 
   public EncoderSettings {
     require(bitrate >= 0, "the bit rate cannot be negative");
-    require(qp >= 0 && qp <= 51, "QP " + qp + " is outside 0 to 51");
+    codec.checkQp(qp);
     require(gop >= 0, "the key picture interval cannot be negative");
     require(sliceBytes == 0 || sliceBytes >= 32, "a slice needs at least 32 bytes");
     require(sliceRows >= 0, "the rows in a slice cannot be negative");
     require(threads >= 1 && threads <= 64, "the number of threads must be 1 to 64");
   }
 
+  public EncoderSettings withCodec(Codec other) {
+    return new EncoderSettings(
+        other, bitrate, qp, gop, sliceBytes, sliceRows, constrainedIntra, preset, threads);
+  }
+
   public EncoderSettings withBitrate(long bitsPerSecond) {
     return new EncoderSettings(
-        bitsPerSecond, qp, gop, sliceBytes, sliceRows, constrainedIntra, preset, threads);
+        codec, bitsPerSecond, qp, gop, sliceBytes, sliceRows, constrainedIntra, preset, threads);
   }
 
   public EncoderSettings withQp(int fixedQp) {
     return new EncoderSettings(
-        0, fixedQp, gop, sliceBytes, sliceRows, constrainedIntra, preset, threads);
+        codec, 0, fixedQp, gop, sliceBytes, sliceRows, constrainedIntra, preset, threads);
   }
 
   public EncoderSettings withGop(int pictures) {
     return new EncoderSettings(
-        bitrate, qp, pictures, sliceBytes, sliceRows, constrainedIntra, preset, threads);
+        codec, bitrate, qp, pictures, sliceBytes, sliceRows, constrainedIntra, preset, threads);
   }
 
   public EncoderSettings withSlices(int bytes, int rows) {
-    return new EncoderSettings(bitrate, qp, gop, bytes, rows, constrainedIntra, preset, threads);
+    return new EncoderSettings(
+        codec, bitrate, qp, gop, bytes, rows, constrainedIntra, preset, threads);
   }
 
   public EncoderSettings withConstrainedIntra(boolean constrained) {
     return new EncoderSettings(
-        bitrate, qp, gop, sliceBytes, sliceRows, constrained, preset, threads);
+        codec, bitrate, qp, gop, sliceBytes, sliceRows, constrained, preset, threads);
   }
 
   public EncoderSettings withEffort(Preset newPreset, int newThreads) {
     return new EncoderSettings(
-        bitrate, qp, gop, sliceBytes, sliceRows, constrainedIntra, newPreset, newThreads);
+        codec, bitrate, qp, gop, sliceBytes, sliceRows, constrainedIntra, newPreset, newThreads);
   }
 
   private static void require(boolean condition, String message) {

@@ -29,6 +29,9 @@ public interface VideoEncoder extends AutoCloseable {
   /** Changes the preset from the next picture on. The headers stay as they are. */
   default void setEffort(Preset preset) {}
 
+  /** Says what the link is thought to be like, for a scheme that adapts to it. */
+  default void expect(LinkQuality link) {}
+
   /** Makes the next picture a key picture. */
   void requestKeyPicture();
 

@@ -13,6 +13,9 @@ public final class Concealer {
    */
   private static final int NEW_SCENE_ERROR = 24;
 
+  /** After so many lost pictures in a row, the motion is anyone's guess and the picture freezes. */
+  public static final int MAX_EXTRAPOLATED = 4;
+
   private final Concealment method;
   private final MotionEstimator estimator;
   private final OverlappedPredictor overlapped = new OverlappedPredictor();

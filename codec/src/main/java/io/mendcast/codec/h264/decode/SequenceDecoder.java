@@ -16,8 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Decodes pictures of one size, and keeps their references. */
 final class SequenceDecoder {
-  /** After so many lost pictures in a row, the motion is anyone's guess and the picture freezes. */
-  private static final int MAX_EXTRAPOLATED = 4;
 
   private final Geometry geometry;
   private final DecoderHooks hooks;
@@ -66,7 +64,7 @@ final class SequenceDecoder {
 
   /** Makes up a picture of which nothing arrived. It becomes a reference once a gap shows. */
   TrackedFrame concealPicture() {
-    if (++lostInARow > MAX_EXTRAPOLATED) {
+    if (++lostInARow > Concealer.MAX_EXTRAPOLATED) {
       shown.motion.forget();
     }
     return finish(begin());

@@ -1,0 +1,94 @@
+package io.mendcast.codec.h263;
+
+import io.mendcast.codec.UnsupportedStreamException;
+import io.mendcast.codec.bits.BitReader;
+import io.mendcast.codec.bits.SyntaxException;
+import io.mendcast.video.FrameRate;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Follows the picture headers of a stream, and believes a change only once it is confirmed. */
+final class HeaderTracker {
+  /** A tool is refused if so many headers in a row ask for it, or the first one does. */
+  private static final int REFUSALS = 4;
+
+  private final H263DecoderHooks hooks;
+  private @Nullable PictureHeader last;
+  private @Nullable PictureFormat doubted;
+  private @Nullable FrameRate labelledRate;
+  private int refusals;
+  private int dataStart;
+
+  HeaderTracker(H263DecoderHooks hooks) {
+    this.hooks = hooks;
+  }
+
+  /** The last header that was believed. */
+  Optional<PictureHeader> last() {
+    return Optional.ofNullable(last);
+  }
+
+  /** Present if the stream is Mendcast's own. */
+  Optional<FrameRate> labelledRate() {
+    return Optional.ofNullable(labelledRate);
+  }
+
+  /** Where the data after the header just read begins. */
+  int dataStart() {
+    return dataStart;
+  }
+
+  /** Reads the header in a picture's first marker, if it has one. */
+  Optional<PictureHeader> read(List<Marker> markers) {
+    boolean present =
+        !markers.isEmpty() && (markers.get(0).startsPicture() || isFollowedByGob1(markers));
+    Optional<PictureHeader> parsed = present ? parse(markers.get(0)) : Optional.empty();
+    Optional<FrameRate> vouched = hooks.beginPicture(parsed);
+    labelledRate = vouched.orElse(labelledRate);
+    PictureFormat format = parsed.map(PictureHeader::format).orElse(null);
+    boolean believed =
+        format != null
+            && (last == null
+                || vouched.isPresent()
+                || format.equals(last.format())
+                || format.equals(doubted));
+    doubted = format;
+    if (believed) {
+      last = parsed.orElseThrow();
+    } else if (present && last != null) {
+      BitReader in = markers.get(0).open();
+      in.skip(5);
+      last = PictureHeader.salvage(in, last);
+    } else {
+      return Optional.empty();
+    }
+    dataStart = markers.get(0).data().position();
+    return last();
+  }
+
+  private boolean isFollowedByGob1(List<Marker> markers) {
+    return last != null
+        && !last.format().slices()
+        && markers.size() > 2
+        && markers.get(1).open().read(5) == 1
+        && markers.get(2).open().read(5) == 2;
+  }
+
+  private Optional<PictureHeader> parse(Marker marker) {
+    BitReader in = marker.open();
+    in.skip(5);
+    try {
+      PictureHeader header = PictureHeader.read(in, last == null ? null : last.format());
+      refusals = 0;
+      return Optional.of(header);
+    } catch (SyntaxException damaged) {
+      return Optional.empty();
+    } catch (UnsupportedStreamException refusal) {
+      if (last == null || (labelledRate == null && ++refusals >= REFUSALS)) {
+        throw refusal;
+      }
+      return Optional.empty();
+    }
+  }
+}
