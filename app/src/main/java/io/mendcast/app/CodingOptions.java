@@ -1,7 +1,9 @@
 package io.mendcast.app;
 
+import io.mendcast.codec.Codec;
 import io.mendcast.codec.EncoderSettings;
 import io.mendcast.codec.Preset;
+import io.mendcast.resilience.SchemeSpec;
 import io.mendcast.video.VideoFormat;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -17,16 +19,16 @@ final class CodingOptions {
 
   @Option(
       names = "--codec",
-      paramLabel = "h264",
-      description = "The video codec (default: ${DEFAULT-VALUE}).")
-  private String codec = "h264";
+      paramLabel = "h264|h263",
+      description = "The video codec (default: the scheme's, or h264).")
+  private @Nullable Codec codec;
 
   @Option(
       names = "--scheme",
       paramLabel = "NAME",
       description =
-          "The protection: none, rs or rdh-rs, with options as in rdh-rs:offset=6 (default: ${DEFAULT-VALUE}).")
-  private String scheme;
+          "The protection: none; rs or rdh-rs for h264; resync, resync-i, -ip1, -ip2, -ip4, -ip4e, armp or fzw for h263. Options follow as in rdh-rs:offset=6, and + joins fzw to another (default: rdh-rs or resync, but none for encode).")
+  private @Nullable String scheme;
 
   @Option(
       names = "--bitrate",
@@ -39,7 +41,7 @@ final class CodingOptions {
   @Option(
       names = "--qp",
       paramLabel = "N",
-      description = "A fixed quantizer, 0 to 51, instead of a bit rate.")
+      description = "A fixed quantizer, 0 to 51 (h263: 1 to 31), instead of a bit rate.")
   private @Nullable Integer qp;
 
   @Option(
@@ -87,7 +89,6 @@ final class CodingOptions {
 
   private CodingOptions(boolean live) {
     this.live = live;
-    scheme = live ? USUAL_SCHEME : "none";
   }
 
   /** With the defaults for a file, which spend nothing on protection. */
@@ -96,17 +97,20 @@ final class CodingOptions {
   }
 
   String scheme() {
-    return scheme;
+    return scheme != null ? scheme : !live ? "none" : codec == Codec.H263 ? "resync" : USUAL_SCHEME;
+  }
+
+  Codec codec() {
+    return codec != null ? codec : SchemeSpec.parse(scheme()).codec().orElse(Codec.H264);
   }
 
   EncoderSettings settings(VideoFormat format) {
-    if (!codec.equalsIgnoreCase("h264")) {
-      throw new IllegalArgumentException("unknown codec '" + codec + "'; the only one is h264");
-    }
+
     requireAtMostOne(bitrate, qp, "--bitrate or --qp");
     requireAtMostOne(sliceBytes, sliceRows, "--slice-bytes or --slice-rows");
     EncoderSettings settings =
         EncoderSettings.DEFAULT
+            .withCodec(codec())
             .withGop(gop)
             .withSlices(
                 Objects.requireNonNullElse(sliceBytes, sliceRows == null ? DEFAULT_SLICE_BYTES : 0),

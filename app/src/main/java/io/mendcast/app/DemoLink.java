@@ -3,6 +3,7 @@ package io.mendcast.app;
 import io.mendcast.client.LiveReceiver;
 import io.mendcast.client.ReceiverSettings;
 import io.mendcast.client.Scorer;
+import io.mendcast.codec.Codec;
 import io.mendcast.codec.Concealment;
 import io.mendcast.codec.EncoderSettings;
 import io.mendcast.codec.VideoEncoder;
@@ -69,7 +70,7 @@ final class DemoLink implements AutoCloseable {
         new LiveReceiver(
             ANY_PORT,
             new ReceiverSettings(conditions.latency().toNanos(), 1),
-            () -> receiverMetrics.timed(Coders.decoder(conditions.concealment())),
+            () -> receiverMetrics.timed(Coders.decoder(Codec.H264, conditions.concealment())),
             new Scorer(video::endlessBranch),
             Simulation.NO_VIEWER);
     proxy =

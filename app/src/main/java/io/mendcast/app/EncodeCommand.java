@@ -76,7 +76,8 @@ final class EncodeCommand implements Callable<Integer> {
     boolean more = source.read(picture);
     try (VideoSink shown = recon == null ? null : Sinks.open(recon, source.format());
         OutputStream out = new OutputFile(output)) {
-      FileEncoding encoding = new FileEncoding(source.format(), encoder, out);
+      FileEncoding encoding =
+          new FileEncoding(source.format(), coding.settings(source.format()).codec(), encoder, out);
       while (more) {
         Picture reconstruction = encoding.add(picture);
         if (shown != null) {

@@ -1,12 +1,12 @@
 package io.mendcast.app;
 
+import io.mendcast.codec.Codec;
 import io.mendcast.codec.CodedPart;
 import io.mendcast.codec.VideoEncoder;
-import io.mendcast.codec.h264.AnnexB;
+import io.mendcast.resilience.Coders;
 import io.mendcast.video.Picture;
 import io.mendcast.video.Quality;
 import io.mendcast.video.VideoFormat;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
@@ -15,6 +15,7 @@ import java.util.Locale;
 /** Writes an encoder's output as an Annex B stream, and keeps the figures for a summary. */
 final class FileEncoding {
   private final VideoFormat format;
+  private final Codec codec;
   private final VideoEncoder encoder;
   private final OutputStream out;
   private final Picture reconstruction;
@@ -23,7 +24,8 @@ final class FileEncoding {
   private long codingNanos;
   private double psnrSum;
 
-  FileEncoding(VideoFormat format, VideoEncoder encoder, OutputStream out) {
+  FileEncoding(VideoFormat format, Codec codec, VideoEncoder encoder, OutputStream out) {
+    this.codec = codec;
     this.format = format;
     this.encoder = encoder;
     this.out = out;
@@ -59,14 +61,9 @@ final class FileEncoding {
 
   private void write(List<CodedPart> parts) throws IOException {
     for (CodedPart part : parts) {
-      ByteArrayOutputStream framed = new ByteArrayOutputStream();
-      if (part.key()) {
-        AnnexB.write(framed, encoder.headers());
-      }
-      AnnexB.write(framed, part.units());
-      encoder.chargeOverhead(framed.size() - part.sizeBytes());
-      framed.writeTo(out);
-      bytes += framed.size();
+      byte[] framed = Coders.frame(codec, encoder, part);
+      out.write(framed);
+      bytes += framed.length;
     }
   }
 }

@@ -4,6 +4,7 @@ import io.mendcast.client.LiveReceiver;
 import io.mendcast.client.ReceiverSettings;
 import io.mendcast.client.ReceiverStats;
 import io.mendcast.client.Scorer;
+import io.mendcast.codec.Codec;
 import io.mendcast.codec.VideoDecoder;
 import io.mendcast.proto.sdp.SessionDescription;
 import io.mendcast.resilience.Coders;
@@ -95,7 +96,8 @@ final class ReceiveCommand implements Callable<Integer> {
             playout.latency().toNanos(), new SecureRandom().nextInt(), description());
     PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     ReceiverMetrics metrics = new ReceiverMetrics(registry, Tags.empty());
-    Supplier<VideoDecoder> decoders = () -> metrics.timed(Coders.decoder(conceal.concealment()));
+    Supplier<VideoDecoder> decoders =
+        () -> metrics.timed(Coders.decoder(Codec.H264, conceal.concealment()));
     try (StopSignal signal = new StopSignal();
         ReceiverFiles files = new ReceiverFiles(output, report);
         Scorer scorer = scorer();

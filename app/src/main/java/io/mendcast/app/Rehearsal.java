@@ -4,6 +4,7 @@ import io.mendcast.client.Receiver;
 import io.mendcast.client.ReceiverSettings;
 import io.mendcast.client.ReceiverStats;
 import io.mendcast.client.ShownFrame;
+import io.mendcast.codec.Codec;
 import io.mendcast.codec.Concealment;
 import io.mendcast.codec.EncoderSettings;
 import io.mendcast.codec.Preset;
@@ -93,7 +94,7 @@ final class Rehearsal {
     Receiver receiver =
         new Receiver(
             new ReceiverSettings(LatencyOption.USUAL.toNanos(), 1),
-            () -> Coders.decoder(concealment),
+            () -> Coders.decoder(Codec.H264, concealment),
             null,
             scoring ? this::score : frame -> {},
             reply -> {},

@@ -2,6 +2,7 @@ package io.mendcast.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.mendcast.codec.Codec;
 import io.mendcast.codec.EncoderSettings;
 import io.mendcast.codec.Preset;
 import io.mendcast.video.FrameRate;
@@ -37,7 +38,7 @@ class CodingOptionsTest {
                 "--slice-rows=2",
                 "--preset=FAST",
                 "--threads=3"))
-        .isEqualTo(new EncoderSettings(0, 31, 7, 0, 2, true, Preset.FAST, 3));
+        .isEqualTo(new EncoderSettings(Codec.H264, 0, 31, 7, 0, 2, true, Preset.FAST, 3));
   }
 
   private static EncoderSettings parse(CodingOptions options, String... args) {

@@ -47,7 +47,7 @@ final class VirtualLink {
     receiver =
         new Receiver(
             settings,
-            () -> Coders.decoder(scenario.concealment()),
+            () -> Coders.decoder(scenario.coding().codec(), scenario.concealment()),
             scorer,
             viewer,
             this::toSender,

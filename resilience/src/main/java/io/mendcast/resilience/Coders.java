@@ -1,37 +1,47 @@
 package io.mendcast.resilience;
 
+import io.mendcast.codec.Codec;
+import io.mendcast.codec.CodedPart;
 import io.mendcast.codec.Concealment;
 import io.mendcast.codec.EncoderSettings;
 import io.mendcast.codec.VideoDecoder;
 import io.mendcast.codec.VideoEncoder;
+import io.mendcast.codec.h263.H263Decoder;
+import io.mendcast.codec.h263.H263Encoder;
+import io.mendcast.codec.h263.H263FileSource;
+import io.mendcast.codec.h264.AnnexB;
 import io.mendcast.codec.h264.decode.H264Decoder;
 import io.mendcast.codec.h264.decode.H264FileSource;
 import io.mendcast.video.VideoFormat;
 import io.mendcast.video.VideoSource;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PushbackInputStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /** Makes encoders and decoders that apply a scheme. */
 public final class Coders {
   private Coders() {}
 
-  /** An encoder whose headers tell receivers the scheme. */
+  /** An encoder whose stream tells receivers the scheme. */
   public static VideoEncoder encoder(
       VideoFormat format, EncoderSettings settings, SchemeSpec spec) {
-    Scheme scheme = Schemes.named(spec.name());
-    // Defaults are spelt out, so that a stream means the same if a later release changes them.
-    SchemeSpec complete =
-        new SchemeSpec(
-            spec.name(),
-            scheme.options().stream().collect(Collectors.toMap(SchemeOption::name, spec::get)));
-    return new ForwardingEncoder(scheme.encoder(format, settings, spec)) {
+    Codec needed = spec.codec().orElse(settings.codec());
+    if (needed != settings.codec()) {
+      throw new IllegalArgumentException(
+          "scheme " + spec.name() + " needs --codec " + needed + ", not " + settings.codec());
+    }
+    if (needed == Codec.H263) {
+      return new H263Encoder(format, settings, new LabellingHooks(spec, format.frameRate()));
+    }
+    return new ForwardingEncoder(
+        spec.schemes(H264Scheme.class).get(0).encoder(format, settings, spec)) {
       @Override
       public List<byte[]> headers() {
         List<byte[]> headers = new ArrayList<>(super.headers());
-        headers.add(StreamLabel.of(complete, headers).toUnit());
+        headers.add(StreamLabel.of(spec.complete(), headers).toUnit());
         return headers;
       }
     };
@@ -40,16 +50,43 @@ public final class Coders {
   /** As {@link #encoder}, for a file: parts are whole pictures, which may come a call late. */
   public static VideoEncoder fileEncoder(
       VideoFormat format, EncoderSettings settings, SchemeSpec spec) {
-    return new FileEncoder(encoder(format, settings, spec));
+    VideoEncoder live = encoder(format, settings, spec);
+    return settings.codec() == Codec.H264 ? new FileEncoder(live) : live;
+  }
+
+  /**
+   * A part as a file holds it, after the headers if it needs them. Charges the encoder for the
+   * framing.
+   */
+  public static byte[] frame(Codec codec, VideoEncoder encoder, CodedPart part) throws IOException {
+    ByteArrayOutputStream framed = new ByteArrayOutputStream();
+    if (codec == Codec.H264) {
+      AnnexB.write(framed, part.key() ? encoder.headers() : List.of());
+      AnnexB.write(framed, part.units());
+    } else {
+      part.units().forEach(framed::writeBytes);
+    }
+    encoder.chargeOverhead(framed.size() - part.sizeBytes());
+    return framed.toByteArray();
   }
 
   /** A decoder that learns the scheme from the stream. */
-  public static VideoDecoder decoder(Concealment concealment) {
-    return new H264Decoder(concealment, new LabelledHooks());
+  public static VideoDecoder decoder(Codec codec, Concealment concealment) {
+    return codec == Codec.H264
+        ? new H264Decoder(concealment, new LabelledHooks())
+        : new H263Decoder(concealment, new MarkedHooks());
   }
 
-  /** The pictures of a coded file, in output order. Closing the source closes {@code in}. */
-  public static VideoSource openFile(InputStream in, Concealment concealment) throws IOException {
-    return new H264FileSource(in, new H264Decoder(concealment, new LabelledHooks()));
+  /**
+   * The pictures of a file of either codec, in output order. Closing the source closes {@code
+   * file}.
+   */
+  public static VideoSource openFile(InputStream file, Concealment concealment) throws IOException {
+    PushbackInputStream in = new PushbackInputStream(file, 3);
+    byte[] head = in.readNBytes(3);
+    in.unread(head);
+    return H263FileSource.opensWithPicture(head)
+        ? new H263FileSource(in, new H263Decoder(concealment, new MarkedHooks()))
+        : new H264FileSource(in, new H264Decoder(concealment, new LabelledHooks()));
   }
 }

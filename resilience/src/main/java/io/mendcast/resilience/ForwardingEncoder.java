@@ -1,6 +1,7 @@
 package io.mendcast.resilience;
 
 import io.mendcast.codec.CodedPart;
+import io.mendcast.codec.LinkQuality;
 import io.mendcast.codec.Preset;
 import io.mendcast.codec.VideoEncoder;
 import io.mendcast.video.Picture;
@@ -42,6 +43,11 @@ public abstract class ForwardingEncoder implements VideoEncoder {
   @Override
   public void setEffort(Preset preset) {
     inner.setEffort(preset);
+  }
+
+  @Override
+  public void expect(LinkQuality link) {
+    inner.expect(link);
   }
 
   @Override

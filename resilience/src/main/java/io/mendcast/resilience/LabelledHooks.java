@@ -71,7 +71,11 @@ final class LabelledHooks implements DecoderHooks {
     if (!next.scheme().equals(scheme)) {
       try {
         SchemeSpec spec = SchemeSpec.parse(next.scheme());
-        hooks = Schemes.named(spec.name()).decoderHooks(spec);
+        hooks =
+            spec.schemes(H264Scheme.class).stream()
+                .map(named -> named.decoderHooks(spec))
+                .findFirst()
+                .orElse(DecoderHooks.NONE);
         scheme = next.scheme();
       } catch (IllegalArgumentException e) {
         throw new UnsupportedStreamException(

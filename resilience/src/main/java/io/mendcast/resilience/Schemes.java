@@ -1,20 +1,31 @@
 package io.mendcast.resilience;
 
 import io.mendcast.codec.h264.encode.H264Encoder;
+import io.mendcast.resilience.chen.ForceZero;
+import io.mendcast.resilience.lie.ExtraMarkers;
+import io.mendcast.resilience.lie.Resynchronization;
+import io.mendcast.resilience.lie.Variant;
 import io.mendcast.resilience.xu.RedundantSlices;
 import io.mendcast.resilience.xu.VectorsInRedundantSlices;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The registry of schemes. */
 final class Schemes {
   private static final Map<String, Scheme> BY_NAME = new LinkedHashMap<>();
 
   static {
-    BY_NAME.put("none", (format, settings, spec) -> new H264Encoder(format, settings, false));
+    BY_NAME.put(
+        "none", (H264Scheme) (format, settings, spec) -> new H264Encoder(format, settings, false));
     BY_NAME.put("rs", new RedundantSlices());
     BY_NAME.put("rdh-rs", new VectorsInRedundantSlices());
+    BY_NAME.put("resync", new Resynchronization(null));
+    Stream.of(Variant.values())
+        .forEach(variant -> BY_NAME.put(variant.schemeName(), new Resynchronization(variant)));
+    BY_NAME.put("armp", new ExtraMarkers());
+    BY_NAME.put("fzw", new ForceZero());
   }
 
   private Schemes() {}
@@ -30,5 +41,20 @@ final class Schemes {
           "there is no scheme '" + name + "'; choose from " + String.join(", ", names()));
     }
     return scheme;
+  }
+
+  static void checkCombination(List<String> names) {
+    List<Scheme> schemes = names.stream().map(Schemes::named).toList();
+    long others =
+        schemes.stream()
+            .filter(scheme -> !(scheme instanceof H263Scheme each) || each.synchronizes())
+            .count();
+    boolean mixed = !schemes.stream().allMatch(H263Scheme.class::isInstance);
+    if (names.size() > 1 && (mixed || others != 1 || names.size() > 2)) {
+      throw new IllegalArgumentException(
+          "the schemes "
+              + String.join(" and ", names)
+              + " do not combine; only fzw joins another, as in resync-ip4e+fzw or armp+fzw");
+    }
   }
 }

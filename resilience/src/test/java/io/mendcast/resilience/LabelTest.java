@@ -3,6 +3,7 @@ package io.mendcast.resilience;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.mendcast.codec.Codec;
 import io.mendcast.codec.Concealment;
 import io.mendcast.codec.EncoderSettings;
 import io.mendcast.codec.Streams;
@@ -30,7 +31,7 @@ class LabelTest {
       for (int bit = 8; bit < 8 * coded.headers().get(header).length; bit++) {
         List<byte[]> damaged = coded.headers().stream().map(byte[]::clone).toList();
         damaged.get(header)[bit / 8] ^= (byte) (1 << bit % 8);
-        VideoDecoder decoder = Coders.decoder(Concealment.MOTION);
+        VideoDecoder decoder = Coders.decoder(Codec.H264, Concealment.MOTION);
         decoder.readHeaders(damaged);
         assertThat(decoder.decode(coded.pictures().get(0))).isEmpty();
       }
@@ -39,7 +40,7 @@ class LabelTest {
 
   @Test
   void aStreamFromAnotherEncoderTakesOver() {
-    VideoDecoder decoder = Coders.decoder(Concealment.MOTION);
+    VideoDecoder decoder = Coders.decoder(Codec.H264, Concealment.MOTION);
     decoder.readHeaders(encode(CLIP, "rs").headers());
     Streams.Coded other = Streams.encode(Streams.scene(32, 32, 1), EncoderSettings.DEFAULT);
     decoder.readHeaders(other.headers());
@@ -52,7 +53,7 @@ class LabelTest {
   void anUnknownSchemeAsksForAnUpgrade() {
     assertThatThrownBy(
             () ->
-                Coders.decoder(Concealment.MOTION)
+                Coders.decoder(Codec.H264, Concealment.MOTION)
                     .readHeaders(List.of(new StreamLabel("future", 0).toUnit())))
         .isInstanceOf(UnsupportedStreamException.class)
         .hasMessageContaining("later release");

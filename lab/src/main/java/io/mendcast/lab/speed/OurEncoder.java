@@ -1,10 +1,10 @@
 package io.mendcast.lab.speed;
 
+import io.mendcast.codec.Codec;
 import io.mendcast.codec.CodedPart;
 import io.mendcast.codec.EncoderSettings;
 import io.mendcast.codec.Preset;
 import io.mendcast.codec.VideoEncoder;
-import io.mendcast.codec.h264.AnnexB;
 import io.mendcast.lab.report.Clip;
 import io.mendcast.resilience.Coders;
 import io.mendcast.resilience.SchemeSpec;
@@ -48,10 +48,7 @@ record OurEncoder(Preset preset) implements Contender {
   private static void write(VideoEncoder encoder, List<CodedPart> parts, ByteArrayOutputStream out)
       throws IOException {
     for (CodedPart part : parts) {
-      int before = out.size();
-      AnnexB.write(out, part.key() ? encoder.headers() : List.of());
-      AnnexB.write(out, part.units());
-      encoder.chargeOverhead(out.size() - before - part.sizeBytes());
+      out.writeBytes(Coders.frame(Codec.H264, encoder, part));
     }
   }
 }

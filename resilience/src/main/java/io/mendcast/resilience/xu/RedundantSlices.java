@@ -7,7 +7,7 @@ import io.mendcast.codec.h264.decode.DecoderHooks;
 import io.mendcast.codec.h264.encode.CodedSlice;
 import io.mendcast.codec.h264.encode.H264Encoder;
 import io.mendcast.resilience.ForwardingEncoder;
-import io.mendcast.resilience.Scheme;
+import io.mendcast.resilience.H264Scheme;
 import io.mendcast.resilience.SchemeOption;
 import io.mendcast.resilience.SchemeSpec;
 import io.mendcast.video.Picture;
@@ -16,7 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** {@code rs}: every picture is followed by a coarser copy of itself (the paper's equation 1). */
-public final class RedundantSlices implements Scheme {
+public final class RedundantSlices implements H264Scheme {
   static final SchemeOption OFFSET = new SchemeOption("offset", 4, 0, 51, 1);
 
   @Override

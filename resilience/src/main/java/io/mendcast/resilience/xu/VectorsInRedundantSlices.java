@@ -4,7 +4,7 @@ import io.mendcast.codec.EncoderSettings;
 import io.mendcast.codec.VideoEncoder;
 import io.mendcast.codec.h264.decode.DecoderHooks;
 import io.mendcast.codec.h264.encode.H264Encoder;
-import io.mendcast.resilience.Scheme;
+import io.mendcast.resilience.H264Scheme;
 import io.mendcast.resilience.SchemeOption;
 import io.mendcast.resilience.SchemeSpec;
 import io.mendcast.video.VideoFormat;
@@ -13,7 +13,7 @@ import java.util.List;
 /**
  * {@code rdh-rs}: odd pictures get redundant slices, whose vectors hide those of the next picture.
  */
-public final class VectorsInRedundantSlices implements Scheme {
+public final class VectorsInRedundantSlices implements H264Scheme {
   static final SchemeOption DELTA = new SchemeOption("delta", 2, 2, 16, 2);
   static final SchemeOption L = new SchemeOption("l", 1, 0, 16, 1);
   static final SchemeOption REGION =

@@ -2,6 +2,7 @@ package io.mendcast.resilience.xu;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.mendcast.codec.Codec;
 import io.mendcast.codec.Concealment;
 import io.mendcast.codec.DamageMap;
 import io.mendcast.codec.DecodedPicture;
@@ -43,7 +44,7 @@ class HiddenVectorsTest {
 
   /** Decodes up to a picture whose primary slices are lost. */
   private static DecodedPicture losePrimary(Streams.Coded coded, int lost) {
-    VideoDecoder decoder = Coders.decoder(Concealment.MOTION);
+    VideoDecoder decoder = Coders.decoder(Codec.H264, Concealment.MOTION);
     Streams.decode(decoder, coded.headers(), coded.pictures().subList(0, lost));
     return decoder
         .decode(coded.pictures().get(lost).stream().filter(unit -> !Nal.isSlice(unit)).toList())

@@ -1,0 +1,13 @@
+package io.mendcast.resilience;
+
+import io.mendcast.codec.h263.H263EncoderHooks;
+
+/** The sender's half of a scheme for H.263. The receiver's follows from the marks that it sets. */
+public non-sealed interface H263Scheme extends Scheme {
+  H263EncoderHooks hooks(SchemeSpec spec, Marks marks);
+
+  /** Whether it depends on where the markers are. Two such schemes cannot be combined. */
+  default boolean synchronizes() {
+    return true;
+  }
+}

@@ -1,0 +1,15 @@
+package io.mendcast.resilience;
+
+import io.mendcast.codec.EncoderSettings;
+import io.mendcast.codec.VideoEncoder;
+import io.mendcast.codec.h264.decode.DecoderHooks;
+import io.mendcast.video.VideoFormat;
+
+/** The sender's half and the receiver's of a scheme for H.264. */
+public non-sealed interface H264Scheme extends Scheme {
+  VideoEncoder encoder(VideoFormat format, EncoderSettings settings, SchemeSpec spec);
+
+  default DecoderHooks decoderHooks(SchemeSpec spec) {
+    return DecoderHooks.NONE;
+  }
+}
