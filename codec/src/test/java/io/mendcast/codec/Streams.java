@@ -56,6 +56,35 @@ public final class Streams {
       return out.toByteArray();
     }
 
+    /** The units one after the other, as an H.263 file has them. */
+    public byte[] bareFile() {
+      ByteArrayOutputStream out = new ByteArrayOutputStream();
+      pictures.forEach(units -> units.forEach(out::writeBytes));
+      return out.toByteArray();
+    }
+
+    /** Flips bits independently, sparing the first picture. */
+    public List<List<byte[]>> withFlips(double rate, long seed) {
+      SplittableRandom random = new SplittableRandom(seed);
+      return pictures.stream()
+          .map(
+              units ->
+                  units.stream()
+                      .map(
+                          unit -> {
+                            byte[] copy = unit.clone();
+                            for (int bit = 0;
+                                bit < 8 * copy.length && units != pictures.get(0);
+                                bit++) {
+                              copy[bit >> 3] ^=
+                                  (byte) (random.nextDouble() < rate ? 1 << (bit & 7) : 0);
+                            }
+                            return copy;
+                          })
+                      .toList())
+          .toList();
+    }
+
     public long bits(int picture) {
       return 8L * pictures.get(picture).stream().mapToInt(unit -> unit.length).sum();
     }
@@ -179,6 +208,13 @@ public final class Streams {
                 decoded))
         .isEmpty();
     assertThat(sha1(Files.readAllBytes(decoded))).isEqualTo(sha1(coded.reconstruction));
+  }
+
+  /** The pictures that ffmpeg, with no remark, decodes from an H.263 file. */
+  public static List<Picture> ffmpegH263(Path file) throws IOException {
+    Path decoded = file.resolveSibling("decoded.y4m");
+    assertThat(ffmpeg("-v error -f h263 -i {} -vsync 0 {}", file, decoded)).isEmpty();
+    return read(Sources.open(SourceSpec.of(decoded.toString())), Integer.MAX_VALUE);
   }
 
   public static String sha1(List<Picture> pictures) {

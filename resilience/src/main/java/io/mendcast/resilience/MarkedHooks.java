@@ -44,14 +44,6 @@ public class MarkedHooks implements H263DecoderHooks {
     return cutOffs.isEmpty() || cutOffs.get().holdIn(mbs, mb);
   }
 
-  /** The watermark shows errors sooner. */
-  @Override
-  public int distrustedBits() {
-    return marks.cutOffs().isPresent()
-        ? Integer.getInteger("fdistrust", 100)
-        : H263DecoderHooks.super.distrustedBits();
-  }
-
   @Override
   public int restore(MacroblockTable mbs) {
     return marks.variant().map(variant -> new Hosts(variant, mbs).resetAll()).orElse(0);

@@ -26,7 +26,7 @@ public interface H263DecoderHooks {
    * this far before the one in which it does are more likely wrong than right.
    */
   default int distrustedBits() {
-    return Integer.getInteger("distrust", 200);
+    return 300;
   }
 
   /** Hears where the blocks of a macroblock begin. */

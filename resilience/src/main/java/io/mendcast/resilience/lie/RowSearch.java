@@ -19,13 +19,13 @@ import java.util.Set;
  */
 final class RowSearch {
   // About ten times the negated logarithm of each event's odds.
-  private static final int DAMAGE = Integer.getInteger("cDamage", 30);
-  private static final int FLIPPED_COD = Integer.getInteger("cCod", 60);
-  private static final int WRONG_HOST = Integer.getInteger("cHost", 45);
-  private static final int SYNC_LOST = Integer.getInteger("cSync", 50);
-  private static final int EACH_LOST = Integer.getInteger("cLost", 2);
-  private static final int LENGTH_CONFIRMED = -Integer.getInteger("cLen", 35);
-  private static final int COLUMN_CONFIRMED = -Integer.getInteger("cCol", 3);
+  private static final int DAMAGE = 30;
+  private static final int FLIPPED_COD = 60;
+  private static final int WRONG_HOST = 45;
+  private static final int SYNC_LOST = 50;
+  private static final int EACH_LOST = 2;
+  private static final int LENGTH_CONFIRMED = -35;
+  private static final int COLUMN_CONFIRMED = -3;
 
   private static final int MAX_READINGS = 12;
 
