@@ -9,6 +9,7 @@ import picocli.CommandLine.Command;
     footer = "%nExample:%n  mendcast lab speed --frames 60",
     subcommands = {
       // In the order that the help lists them.
+      LabPaperCommand.class,
       LabSpeedCommand.class,
     })
 final class LabCommand {}

@@ -3,6 +3,7 @@ package io.mendcast.app;
 import io.mendcast.lab.report.Clips;
 import io.mendcast.lab.report.Progress;
 import io.mendcast.lab.report.ReportFolder;
+import io.mendcast.video.SourceSpec;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -42,11 +43,16 @@ final class LabOptions {
   private Path out = Path.of("lab-results");
 
   Clips clips() throws IOException {
+    return clips(SourceSpec.TEST_SCENE);
+  }
+
+  /** {@code scene} is the input to use without a folder, such as the test scene at some size. */
+  Clips clips(String scene) throws IOException {
     if (frames != null && frames < 1) {
       throw new IllegalArgumentException("--frames must be 1 or more");
     }
     int limit = frames == null ? 0 : frames;
-    return folder == null ? Clips.testScene(limit) : Clips.in(folder, limit);
+    return folder == null ? Clips.testScene(scene, limit) : Clips.in(folder, limit);
   }
 
   /** The clips that the user named, or else the experiment's usual ones, or else all. */

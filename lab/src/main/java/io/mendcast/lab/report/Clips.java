@@ -46,10 +46,9 @@ public final class Clips {
         inputs, folder + " holds these Y4M files: " + String.join(", ", inputs.keySet()));
   }
 
-  public static Clips testScene(int frameLimit) {
+  public static Clips testScene(String input, int frameLimit) {
     SourceSpec scene =
-        SourceSpec.of(SourceSpec.TEST_SCENE)
-            .withFrameLimit(frameLimit == 0 ? SCENE_FRAMES : frameLimit);
+        SourceSpec.of(input).withFrameLimit(frameLimit == 0 ? SCENE_FRAMES : frameLimit);
     return new Clips(
         Map.of(SourceSpec.TEST_SCENE, scene), "name a folder of Y4M files with --clips");
   }
