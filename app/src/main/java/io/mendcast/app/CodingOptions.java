@@ -2,10 +2,12 @@ package io.mendcast.app;
 
 import io.mendcast.codec.Codec;
 import io.mendcast.codec.EncoderSettings;
+import io.mendcast.codec.LinkQuality;
 import io.mendcast.codec.Preset;
 import io.mendcast.resilience.SchemeSpec;
 import io.mendcast.video.VideoFormat;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -82,6 +84,14 @@ final class CodingOptions {
       description = "Encoder threads (default: ${DEFAULT-VALUE}).")
   private int threads = EncoderSettings.DEFAULT.threads();
 
+  @Option(
+      names = "--expect",
+      paramLabel = "LINK",
+      converter = LinkConverter.class,
+      description =
+          "The link to protect against: any of loss=10%%,burst=4,ber=1e-4. The scheme resync picks its variant by it.")
+  private @Nullable LinkQuality expected;
+
   /** With the defaults for a stream that may be damaged. */
   CodingOptions() {
     this(true);
@@ -98,6 +108,10 @@ final class CodingOptions {
 
   String scheme() {
     return scheme != null ? scheme : !live ? "none" : codec == Codec.H263 ? "resync" : USUAL_SCHEME;
+  }
+
+  Optional<LinkQuality> expected() {
+    return Optional.ofNullable(expected);
   }
 
   Codec codec() {

@@ -17,14 +17,15 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "decode",
-    description = "Decode an H.264 file, mending and concealing any damage.",
+    description = "Decode an H.264 or H.263 file, mending and concealing any damage.",
     footer = "%nExample:%n  mendcast decode scene.264 -o scene.y4m")
 final class DecodeCommand implements Callable<Integer> {
   @Spec private CommandSpec command;
 
   @Parameters(
       paramLabel = "FILE",
-      description = "An H.264 Baseline Annex B file, or - for standard input.")
+      description =
+          "An H.264 Baseline Annex B file or a bare H.263 stream, or - for standard input.")
   private String input;
 
   @Option(

@@ -71,6 +71,7 @@ final class DemoCommand implements Callable<Integer> {
       var conditions =
           new DemoLink.Conditions(
               coding.settings(source.format()),
+              coding.expected(),
               link,
               channel.seed(),
               playout.latency(),

@@ -3,9 +3,9 @@ package io.mendcast.app;
 import io.mendcast.client.LiveReceiver;
 import io.mendcast.client.ReceiverSettings;
 import io.mendcast.client.Scorer;
-import io.mendcast.codec.Codec;
 import io.mendcast.codec.Concealment;
 import io.mendcast.codec.EncoderSettings;
+import io.mendcast.codec.LinkQuality;
 import io.mendcast.codec.VideoEncoder;
 import io.mendcast.lab.RunResult;
 import io.mendcast.lab.Simulation;
@@ -23,6 +23,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletionService;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
@@ -36,6 +37,7 @@ final class DemoLink implements AutoCloseable {
   /** What both streams have in common. */
   record Conditions(
       EncoderSettings coding,
+      Optional<LinkQuality> expected,
       ChannelSettings channel,
       long seed,
       Duration latency,
@@ -70,13 +72,15 @@ final class DemoLink implements AutoCloseable {
         new LiveReceiver(
             ANY_PORT,
             new ReceiverSettings(conditions.latency().toNanos(), 1),
-            () -> receiverMetrics.timed(Coders.decoder(Codec.H264, conditions.concealment())),
+            codec -> receiverMetrics.timed(Coders.decoder(codec, conditions.concealment())),
             new Scorer(video::endlessBranch),
             Simulation.NO_VIEWER);
     proxy =
         LossyProxy.start(
             ANY_PORT, receiver.localAddress(), conditions.channel(), conditions.seed());
-    sender = new LiveSender(source, encoder, conditions.coding(), proxy.localAddress());
+    sender =
+        new LiveSender(
+            source, encoder, conditions.coding(), conditions.expected(), proxy.localAddress());
     receiverMetrics.watch(receiver);
     SenderMetrics.bind(registry, tags, sender);
     ProxyMetrics.bind(registry, tags, proxy);

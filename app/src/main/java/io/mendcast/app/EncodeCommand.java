@@ -21,7 +21,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "encode",
-    description = "Encode a video to an H.264 file.",
+    description = "Encode a video to an H.264 or H.263 file.",
     footer = "%nExample:%n  mendcast encode test-scene --scheme rdh-rs --bitrate 600k -o scene.264")
 final class EncodeCommand implements Callable<Integer> {
   @Spec private CommandSpec command;
@@ -33,7 +33,7 @@ final class EncodeCommand implements Callable<Integer> {
       names = {"-o", "--output"},
       required = true,
       paramLabel = "FILE",
-      description = "The H.264 Annex B file to write, or - for standard output.")
+      description = "The bare stream to write, such as a .264 or a .263, or - for standard output.")
   private String output;
 
   @Option(
@@ -53,6 +53,7 @@ final class EncodeCommand implements Callable<Integer> {
         VideoSource source = reading.open(reading.boundedSpec(input));
         VideoEncoder encoder =
             Coders.fileEncoder(source.format(), coding.settings(source.format()), scheme)) {
+      coding.expected().ifPresent(encoder::expect);
       command.commandLine().getErr().println(encode(source, encoder, stop));
     }
     return 0;
@@ -62,7 +63,9 @@ final class EncodeCommand implements Callable<Integer> {
     new FileGuard().reads(input).writes(output).writes(recon);
     if (output.matches("(?i).*\\.(mp4|m4v|mov|mkv|webm|avi|ts|flv|y4m|yuv)")) {
       throw new IllegalArgumentException(
-          "encode writes a bare H.264 stream, which " + output + " does not suggest; name a .264");
+          "encode writes a bare stream, which "
+              + output
+              + " does not suggest; name a .264 or a .263");
     }
     if (recon != null) {
       Sinks.checkName(recon);

@@ -12,7 +12,7 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.Locale;
 
-/** Writes an encoder's output as an Annex B stream, and keeps the figures for a summary. */
+/** Writes an encoder's output as a bare stream, and keeps the figures for a summary. */
 final class FileEncoding {
   private final VideoFormat format;
   private final Codec codec;

@@ -25,7 +25,7 @@ import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,7 +35,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "receive",
-    description = "Mend, play out and score an H.264 RTP stream.",
+    description = "Mend, play out and score an H.264 or H.263 RTP stream.",
     footer = "%nExample:%n  mendcast receive --listen 5004 --output - | ffplay -")
 final class ReceiveCommand implements Callable<Integer> {
   private static final int MAX_SDP_BYTES = 1 << 16;
@@ -96,8 +96,8 @@ final class ReceiveCommand implements Callable<Integer> {
             playout.latency().toNanos(), new SecureRandom().nextInt(), description());
     PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     ReceiverMetrics metrics = new ReceiverMetrics(registry, Tags.empty());
-    Supplier<VideoDecoder> decoders =
-        () -> metrics.timed(Coders.decoder(Codec.H264, conceal.concealment()));
+    Function<Codec, VideoDecoder> decoders =
+        codec -> metrics.timed(Coders.decoder(codec, conceal.concealment()));
     try (StopSignal signal = new StopSignal();
         ReceiverFiles files = new ReceiverFiles(output, report);
         Scorer scorer = scorer();
@@ -171,7 +171,7 @@ final class ReceiveCommand implements Callable<Integer> {
       }
     } else if (stats.packets().received() > 0) {
       throw new IOException(
-          "RTP arrived, but no H.264 parameter sets and picture; if they are only in the sender's SDP file, give --sdp");
+          "RTP arrived, but no H.263 picture, and no H.264 parameter sets and picture; if the sets are only in the sender's SDP file, give --sdp");
     } else if (stats.datagramsIgnored() > 0) {
       throw new IOException("datagrams arrived, but they are not an RTP stream");
     } else {

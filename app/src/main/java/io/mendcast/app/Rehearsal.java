@@ -73,6 +73,13 @@ final class Rehearsal {
     return new Rehearsal(FORMAT, quick, SchemeSpec.parse(CodingOptions.USUAL_SCHEME), isOver);
   }
 
+  /** For a receiver too, with the other codec. */
+  static Rehearsal ofH263Stream(BooleanSupplier isOver) {
+    EncoderSettings quick =
+        EncoderSettings.DEFAULT.withCodec(Codec.H263).withEffort(Preset.FAST, 1);
+    return new Rehearsal(FORMAT, quick, SchemeSpec.parse("resync-ip4e+fzw"), isOver);
+  }
+
   /** Makes the stream anew. Every third picture has the preset that an overload would bring. */
   void send() {
     stream.clear();
@@ -94,7 +101,7 @@ final class Rehearsal {
     Receiver receiver =
         new Receiver(
             new ReceiverSettings(LatencyOption.USUAL.toNanos(), 1),
-            () -> Coders.decoder(Codec.H264, concealment),
+            codec -> Coders.decoder(codec, concealment),
             null,
             scoring ? this::score : frame -> {},
             reply -> {},

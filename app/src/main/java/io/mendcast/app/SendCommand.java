@@ -63,7 +63,8 @@ final class SendCommand implements Callable<Integer> {
         VideoSource source = inputOptions.open(spec)) {
       EncoderSettings settings = coding.settings(source.format());
       try (VideoEncoder encoder = Coders.encoder(source.format(), settings, scheme);
-          LiveSender sender = new LiveSender(source, encoder, settings, destination.address())) {
+          LiveSender sender =
+              new LiveSender(source, encoder, settings, coding.expected(), destination.address())) {
         if (sdp != null) {
           TextFile.write(sdp, sender.description().toText());
         }

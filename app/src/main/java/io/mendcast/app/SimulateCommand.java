@@ -72,7 +72,8 @@ final class SimulateCommand implements Callable<Integer> {
               scheme,
               link,
               playout.latency(),
-              conceal.concealment());
+              conceal.concealment(),
+              coding.expected());
       PrintWriter out =
           "-".equals(output) || "-".equals(report)
               ? command.commandLine().getErr()

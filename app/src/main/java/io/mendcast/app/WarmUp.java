@@ -18,6 +18,9 @@ import picocli.CommandLine.Spec;
  * far slower than scalar code until the JIT has compiled it.
  */
 final class WarmUp {
+  /** A receiver spends most of its time on H.264, the usual and the costlier codec. */
+  private static final int H263_ROUNDS = 4;
+
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;
 
@@ -42,6 +45,11 @@ final class WarmUp {
     BooleanSupplier isOver = () -> timeIsUp.getAsBoolean() || isRealWork.getAsBoolean();
     Rehearsal rehearsal = Rehearsal.ofUsualStream(isOver);
     rehearsal.send();
+    Rehearsal other = Rehearsal.ofH263Stream(isOver);
+    other.send();
+    for (int round = 0; round < H263_ROUNDS; round++) {
+      other.receive(concealment, false);
+    }
     repeat(() -> rehearsal.receive(concealment, scoring), isOver);
   }
 

@@ -3,7 +3,10 @@ package io.mendcast.app;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.mendcast.lab.report.Clip;
 import io.mendcast.video.Prerequisites;
+import io.mendcast.video.Quality;
+import io.mendcast.video.SourceSpec;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
@@ -12,6 +15,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** We play other programs' live RTP, to exactly the pictures that ffmpeg decodes from it. */
 class ReceiveInteropTest {
@@ -102,6 +107,27 @@ class ReceiveInteropTest {
                     .containsPattern("mendcast_receiver_decode_seconds_count [1-9]"));
     assertShownAsSent(receiver, "sent.mp4", "25:1");
     assertThat(report).content().contains("\"frames\": 45,", "\"psnr_y\": 100,", "\"ssim\": 1,");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"h263", "h263p"})
+  void playsFfmpegsH263WithNoSdpFile(String codec) throws IOException {
+    run(
+        "ffmpeg -v error -f lavfi -i testsrc2=size=176x144:rate=30000/1001 -frames:v 45 -threads 1 -q:v 3 -c:v "
+            + codec
+            + " sent.avi");
+    Listening receiver = new Listening("--output", folder.resolve("shown.y4m"));
+    run(
+        "ffmpeg -v error -re -i sent.avi -c copy -f rtp rtp://127.0.0.1:%d?rtcpport=%<d"
+            .formatted(receiver.port));
+    Run run = receiver.ended();
+    assertThat(run.err()).contains("45 frames (0 frozen");
+    run("ffmpeg -v error -i sent.avi -vsync passthrough sent.y4m");
+    Clip sent = Clip.load("sent", SourceSpec.of(folder.resolve("sent.y4m").toString()));
+    Clip shown = Clip.load("shown", SourceSpec.of(folder.resolve("shown.y4m").toString()));
+    for (int i = 0; i < sent.frames(); i++) {
+      assertThat(Quality.psnrY(sent.pictures().get(i), shown.pictures().get(i))).isGreaterThan(45);
+    }
   }
 
   @Test

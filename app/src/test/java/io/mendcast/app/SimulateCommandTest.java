@@ -39,6 +39,16 @@ class SimulateCommandTest {
   }
 
   @Test
+  void h263LosesNoPacketToBitErrors() {
+    Run run = simulate("--scheme resync --slice-rows 1 --ber 1e-4 --expect ber=1e-4 --report -");
+    assertThat(run.status()).as(run.err()).isZero();
+    assertThat(run.out())
+        .contains("\"frames\": 45,", "\"packets_lost\": 0,")
+        .containsPattern("psnr_y\": [2-5]\\d")
+        .containsPattern("flipped_bits\": [1-9]");
+  }
+
+  @Test
   void saysWhyThereIsNoScore() {
     assertThat(simulate("--loss 100%").out()).contains("too little arrived");
     assertThat(simulate("--frames 3").out()).contains("the first second is left out");
@@ -51,6 +61,8 @@ class SimulateCommandTest {
     "--spare-bytes 12,--spare-bytes needs --ber",
     "--queue 1s,--queue needs --rate",
     "--loss 1% --burst 0.5,a number of packets from 1 up",
+    "--expect los=1%,write any of",
+    "--expect burst=0,a number of packets",
     "--runs 0,--runs must be",
     "--latency 1h,latency must be"
   })

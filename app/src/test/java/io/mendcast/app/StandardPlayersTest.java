@@ -42,13 +42,20 @@ class StandardPlayersTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @CsvSource({"ffmpeg,none", "ffmpeg,rdh-rs", "gst-launch-1.0,none", "gst-launch-1.0,rdh-rs"})
+  @CsvSource({
+    "ffmpeg,none",
+    "ffmpeg,rdh-rs",
+    "ffmpeg,resync-ip4e",
+    "gst-launch-1.0,none",
+    "gst-launch-1.0,rdh-rs"
+  })
   void playsEveryPicture(String tool, String scheme) throws IOException {
     Prerequisites.requireTool(tool);
     Path shown = folder.resolve("shown.yuv");
     String send =
-        "send test-scene:176x144 --frames 1800 --qp 16 --gop 10 --sdp live.sdp --http 0 --scheme "
+        "send test-scene:176x144 --frames 1800 --gop 10 --sdp live.sdp --http 0 --scheme "
             + scheme
+            + (scheme.startsWith("resync") ? " --qp 1" : " --qp 16")
             + " --to "
             + freePortPair();
     try (Program sender = Program.mendcast(folder, send)) {
@@ -65,7 +72,7 @@ class StandardPlayersTest {
       int sent = (int) sender.metric("mendcast_sender_frames_total");
       int dropped = (int) sender.metric("mendcast_sender_frames_dropped_total");
       assertThat(sender.metric("mendcast_sender_embedded_bits_total") > 0)
-          .isEqualTo(scheme.equals("rdh-rs"));
+          .isEqualTo(!scheme.equals("none"));
       List<Integer> frames = sourceFrames(shown, sent);
       assertThat(frames).hasSize(PICTURES);
       assertThat(frames.get(PICTURES - 1) - frames.get(0)).isLessThan(PICTURES + dropped);

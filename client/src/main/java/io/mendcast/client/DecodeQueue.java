@@ -3,6 +3,7 @@ package io.mendcast.client;
 import io.mendcast.codec.DecodedPicture;
 import io.mendcast.codec.UnsupportedStreamException;
 import io.mendcast.codec.VideoDecoder;
+import io.mendcast.proto.rtp.Depacketizer;
 import io.mendcast.proto.rtp.PayloadFormat;
 import io.mendcast.video.Picture;
 import java.util.ArrayDeque;
@@ -24,7 +25,7 @@ final class DecodeQueue {
   record Ready(long ticks, long readyNanos, Picture picture) {}
 
   private final VideoDecoder decoder;
-  private final PayloadFormat format;
+  private final Depacketizer depacketizer;
   private final Backlog backlog;
   private final Counters counters;
   private final ArrayDeque<Ready> ready = new ArrayDeque<>();
@@ -36,7 +37,7 @@ final class DecodeQueue {
   DecodeQueue(VideoDecoder decoder, PayloadFormat format, Backlog backlog, Counters counters) {
     this.backlog = backlog;
     this.decoder = decoder;
-    this.format = format;
+    depacketizer = format.depacketizer();
     this.counters = counters;
   }
 
@@ -58,7 +59,7 @@ final class DecodeQueue {
       counters.framesLate++;
       return;
     }
-    Optional<DecodedPicture> decoded = tryToDecode(format.depacketize(taken.packets()));
+    Optional<DecodedPicture> decoded = tryToDecode(depacketizer.depacketize(taken.packets()));
     if (decoded.isPresent()) {
       counters.count(decoded.get());
       if (!hasRoom()) {

@@ -1,5 +1,6 @@
 package io.mendcast.client;
 
+import io.mendcast.codec.Codec;
 import io.mendcast.codec.VideoDecoder;
 import io.mendcast.proto.udp.Datagram;
 import io.mendcast.proto.udp.UdpEndpoint;
@@ -11,7 +12,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +38,7 @@ public final class LiveReceiver implements AutoCloseable {
   public LiveReceiver(
       InetSocketAddress address,
       ReceiverSettings settings,
-      Supplier<VideoDecoder> decoders,
+      Function<Codec, VideoDecoder> decoders,
       @Nullable Scorer scorer,
       Consumer<ShownFrame> viewer)
       throws IOException {

@@ -1,6 +1,7 @@
 package io.mendcast.client;
 
 import io.mendcast.codec.VideoDecoder;
+import io.mendcast.proto.rtp.PayloadFormat;
 import io.mendcast.proto.rtp.RtpPacket;
 import io.mendcast.proto.v1.StreamInfo;
 import io.mendcast.video.FrameRate;
@@ -52,8 +53,9 @@ record Origin(
         sentSeconds <= Math.min(MAX_MISSED_SECONDS, listenedSeconds + CLOCK_SLACK_SECONDS));
   }
 
-  static Origin inferred(Source source, ReceiverSettings settings, VideoDecoder decoder) {
-    decoder.readHeaders(settings.payloadFormat().depacketize(source.packets()));
+  static Origin inferred(
+      Source source, ReceiverSettings settings, PayloadFormat format, VideoDecoder decoder) {
+    decoder.readHeaders(format.depacketizer().depacketize(source.packets()));
     FrameRate rate =
         FrameRates.choose(settings.statedFrameRate(), decoder.frameRate(), source.packets());
     int index = source.anchor(Ticks.period(rate));

@@ -1,12 +1,14 @@
 package io.mendcast.client;
 
+import io.mendcast.codec.Codec;
 import io.mendcast.codec.VideoDecoder;
 import io.mendcast.proto.rtcp.ControlMessages;
+import io.mendcast.proto.rtp.PayloadFormat;
 import io.mendcast.proto.v1.StreamInfo;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.LongSupplier;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Receiver {
   private final ReceiverSettings settings;
-  private final Supplier<VideoDecoder> decoders;
+  private final Function<Codec, VideoDecoder> decoders;
   private final @Nullable Scorer scorer;
   private final long startNanos;
   private final Counters counters = new Counters();
@@ -39,7 +41,7 @@ public final class Receiver {
    */
   public Receiver(
       ReceiverSettings settings,
-      Supplier<VideoDecoder> decoders,
+      Function<Codec, VideoDecoder> decoders,
       @Nullable Scorer scorer,
       Consumer<ShownFrame> viewer,
       Consumer<byte[]> toSender,
@@ -156,7 +158,8 @@ public final class Receiver {
   }
 
   private Session newSession(Source source, long nowNanos) {
-    VideoDecoder decoder = decoders.get();
+    PayloadFormat format = Encodings.of(source, settings.description());
+    VideoDecoder decoder = decoders.apply(Encodings.codec(format));
     decoder.readHeaders(settings.headers());
     StreamInfo info = source.info();
     if (info != null && info.getWidth() > 0 && info.getHeight() > 0) {
@@ -164,9 +167,9 @@ public final class Receiver {
     }
     Origin origin =
         info == null
-            ? Origin.inferred(source, settings, decoder)
+            ? Origin.inferred(source, settings, format, decoder)
             : Origin.announced(info, source, nowNanos, startNanos);
-    DecodeQueue queue = new DecodeQueue(decoder, settings.payloadFormat(), backlog, counters);
+    DecodeQueue queue = new DecodeQueue(decoder, format, backlog, counters);
     return new Session(source, origin, settings.latencyNanos(), queue, screen, counters);
   }
 }

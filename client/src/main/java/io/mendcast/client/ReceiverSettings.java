@@ -1,6 +1,5 @@
 package io.mendcast.client;
 
-import io.mendcast.proto.rtp.PayloadFormat;
 import io.mendcast.proto.sdp.SessionDescription;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +19,9 @@ public record ReceiverSettings(
     if (latencyNanos < 0 || latencyNanos > MAX_LATENCY_NANOS) {
       throw new IllegalArgumentException("the latency must be 0 to 10s");
     }
-    payloadFormat(description);
+    if (description != null) {
+      Encodings.of(description);
+    }
   }
 
   /** For a stream with no SDP file. */
@@ -28,23 +29,10 @@ public record ReceiverSettings(
     this(latencyNanos, ssrc, null);
   }
 
-  PayloadFormat payloadFormat() {
-    return payloadFormat(description);
-  }
-
-  private static PayloadFormat payloadFormat(@Nullable SessionDescription description) {
-    if (description == null) {
-      return PayloadFormat.H264;
-    }
-    String name = description.encoding();
-    String coding = name.isEmpty() ? "payload type " + description.payloadType() : name;
-    return PayloadFormat.named(name)
-        .orElseThrow(
-            () -> new IllegalArgumentException("the SDP file describes " + coding + ", not H264"));
-  }
-
   List<byte[]> headers() {
-    return description == null ? List.of() : payloadFormat().headers(description.parameters());
+    return description == null
+        ? List.of()
+        : Encodings.of(description).headers(description.parameters());
   }
 
   double statedFrameRate() {

@@ -28,7 +28,7 @@ class LiveReceiverTest {
             new LiveReceiver(
                 ANY_PORT,
                 settings,
-                FakeDecoder::new,
+                codec -> new FakeDecoder(),
                 null,
                 frame -> shown.add(frame.sourceIndex()))) {
       new Wire().send(5).sent.forEach(sent -> sender.send(sent.bytes(), receiver.localAddress()));

@@ -43,7 +43,7 @@ class SlowDecoderTest {
   private ReceiverStats.Frames play(Wire wire, long decodeNanos) {
     ReceiverSettings settings = new ReceiverSettings(100 * Wire.MS, 1);
     Receiver receiver =
-        new Receiver(settings, () -> slow(decodeNanos), null, frame -> {}, reply -> {}, 0);
+        new Receiver(settings, codec -> slow(decodeNanos), null, frame -> {}, reply -> {}, 0);
     receiver.timeWorkBy(() -> nowNanos);
     wire.sent.sort(Comparator.comparingLong(Wire.Sent::nanos));
     for (Wire.Sent sent : wire.sent) {

@@ -26,7 +26,8 @@ final class Viewing {
   Viewing(long startNanos, Scorer scorer) {
     this.startNanos = startNanos;
     ReceiverSettings settings = new ReceiverSettings(100 * Wire.MS, 77);
-    receiver = new Receiver(settings, () -> decoder, scorer, this::see, feedback::add, startNanos);
+    receiver =
+        new Receiver(settings, codec -> decoder, scorer, this::see, feedback::add, startNanos);
   }
 
   static Viewing of(Wire wire) {

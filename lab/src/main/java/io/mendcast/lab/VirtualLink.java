@@ -39,7 +39,11 @@ final class VirtualLink {
     this.source = source;
     picture = source.format().newPicture();
     sender =
-        new Sender(encoder, source.format(), SenderSettings.of(scenario.coding(), ~seed, 0), 0);
+        new Sender(
+            encoder,
+            source.format(),
+            SenderSettings.of(scenario.coding(), ~seed, 0).expecting(scenario.expected()),
+            0);
     forward = new Channel(scenario.channel(), seed, Direction.FORWARD);
     backward = new Channel(scenario.channel(), seed, Direction.BACKWARD);
     ReceiverSettings settings =
@@ -47,7 +51,7 @@ final class VirtualLink {
     receiver =
         new Receiver(
             settings,
-            () -> Coders.decoder(scenario.coding().codec(), scenario.concealment()),
+            codec -> Coders.decoder(codec, scenario.concealment()),
             scorer,
             viewer,
             this::toSender,

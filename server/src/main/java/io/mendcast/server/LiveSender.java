@@ -1,6 +1,7 @@
 package io.mendcast.server;
 
 import io.mendcast.codec.EncoderSettings;
+import io.mendcast.codec.LinkQuality;
 import io.mendcast.codec.Preset;
 import io.mendcast.codec.VideoEncoder;
 import io.mendcast.proto.rtp.PayloadFormat;
@@ -41,6 +42,7 @@ public final class LiveSender implements AutoCloseable {
       VideoSource source,
       VideoEncoder encoder,
       EncoderSettings coding,
+      Optional<LinkQuality> expected,
       InetSocketAddress destination)
       throws IOException {
     this.source = source;
@@ -49,7 +51,9 @@ public final class LiveSender implements AutoCloseable {
     workload = new Workload(coding.preset(), source.format().frameRate());
     long unixOffsetNanos =
         TimeUnit.MILLISECONDS.toNanos(System.currentTimeMillis()) - System.nanoTime();
-    settings = SenderSettings.of(coding, new SecureRandom().nextLong(), unixOffsetNanos);
+    settings =
+        SenderSettings.of(coding, new SecureRandom().nextLong(), unixOffsetNanos)
+            .expecting(expected);
     InetAddress host = destination.getAddress();
     InetSocketAddress local =
         host.isLoopbackAddress() ? new InetSocketAddress(host, 0) : new InetSocketAddress(0);
@@ -64,7 +68,7 @@ public final class LiveSender implements AutoCloseable {
         destination.getPort(),
         StreamIdentity.PAYLOAD_TYPE,
         payload.encoding(),
-        payload.sdpParameters(encoder.headers()),
+        payload.sdpParameters(encoder.headers(), source.format().width(), source.format().height()),
         source.format().frameRate().perSecond());
   }
 

@@ -5,6 +5,7 @@ import io.mendcast.proto.rtcp.ControlMessages;
 import io.mendcast.proto.rtcp.NtpTime;
 import io.mendcast.proto.rtcp.Rtcp;
 import io.mendcast.proto.rtcp.RtcpPacket;
+import io.mendcast.proto.rtp.PayloadFormat;
 import io.mendcast.proto.rtp.RtpPacket;
 import io.mendcast.proto.v1.StreamInfo;
 import io.mendcast.video.Picture;
@@ -49,6 +50,7 @@ public final class Sender {
     identity = StreamIdentity.draw(settings.seed());
     media = new MediaPackets(encoder, settings, identity);
     schedule = new ReportSchedule(startNanos);
+    settings.expected().ifPresent(encoder::expect);
   }
 
   /** When the next source frame is due, or {@code Long.MAX_VALUE} after {@link #finish}. */
@@ -153,6 +155,10 @@ public final class Sender {
         .setHeight(format.height())
         .setFrames(frames)
         .setPackets(rtpPackets)
+        .setEncoding(
+            settings.payloadFormat().equals(PayloadFormat.H264)
+                ? ""
+                : settings.payloadFormat().encoding())
         .setEnded(schedule.isLeaving())
         .build();
   }

@@ -17,6 +17,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.Semaphore;
@@ -60,7 +61,8 @@ class LiveSenderTest {
           @Override
           public void close() {}
         };
-    return new LiveSender(source, encoder, EncoderSettings.DEFAULT, peer.localAddress());
+    return new LiveSender(
+        source, encoder, EncoderSettings.DEFAULT, Optional.empty(), peer.localAddress());
   }
 
   private void awaitGoodbye(long frames) {

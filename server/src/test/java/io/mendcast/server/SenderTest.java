@@ -94,7 +94,7 @@ class SenderTest {
     assertThat(headers)
         .extracting(this::frameOf)
         .containsExactly(0, 1, 2, 3, 4, 5, 13, 21, 29, 37, 40, 48);
-    assertThat(PayloadFormat.H264.depacketize(List.of(headers.get(0).rtp())))
+    assertThat(PayloadFormat.H264.depacketizer().depacketize(List.of(headers.get(0).rtp())))
         .containsExactlyElementsOf(encoder.headers());
     assertThat(media().get(media().indexOf(headers.get(10)) + 1).type()).isEqualTo(5);
   }

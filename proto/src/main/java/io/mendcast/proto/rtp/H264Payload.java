@@ -36,12 +36,12 @@ final class H264Payload implements PayloadFormat {
   }
 
   @Override
-  public List<byte[]> depacketize(List<RtpPacket> packets) {
-    return H264Depacketizer.depacketize(packets);
+  public Depacketizer depacketizer() {
+    return H264Depacketizer::depacketize;
   }
 
   @Override
-  public Map<String, String> sdpParameters(List<byte[]> headers) {
+  public Map<String, String> sdpParameters(List<byte[]> headers, int width, int height) {
     Map<String, String> parameters = new LinkedHashMap<>();
     parameters.put("packetization-mode", "1");
     for (byte[] unit : headers) {

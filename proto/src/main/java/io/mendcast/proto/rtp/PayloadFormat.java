@@ -1,18 +1,31 @@
 package io.mendcast.proto.rtp;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** How a codec's units travel in RTP payloads and are described in SDP. Holds no state. */
 public interface PayloadFormat {
   /** RFC 6184 in non-interleaved mode. */
   PayloadFormat H264 = new H264Payload();
 
+  /** RFC 4629. */
+  PayloadFormat H263 = new H263Payload();
+
   /** Finds a format by the encoding name of an SDP rtpmap line. */
   static Optional<PayloadFormat> named(String encoding) {
-    return Stream.of(H264).filter(each -> each.encoding().equalsIgnoreCase(encoding)).findFirst();
+    return switch (encoding.toUpperCase(Locale.ROOT)) {
+      case "H264" -> Optional.of(H264);
+      case "H263-1998", "H263-2000" -> Optional.of(H263);
+      default -> Optional.empty();
+    };
+  }
+
+  /** The format that most of a stream's packets look like. */
+  static PayloadFormat guess(List<RtpPacket> packets) {
+    long alike = packets.stream().map(RtpPacket::payload).filter(H263Payload::resembles).count();
+    return 3 * alike > 2L * packets.size() ? H263 : H264;
   }
 
   /** The encoding name in SDP. */
@@ -21,15 +34,11 @@ public interface PayloadFormat {
   /** Packs units of one picture, in order, into payloads of at most {@code maxPayloadBytes}. */
   List<byte[]> packetize(List<byte[]> units, int maxPayloadBytes);
 
-  /**
-   * Unpacks what arrived of one picture, whatever damage it carries.
-   *
-   * @param packets in sequence order; a step other than 1 in their numbers stands for a loss
-   */
-  List<byte[]> depacketize(List<RtpPacket> packets);
+  /** A new one, for one stream. */
+  Depacketizer depacketizer();
 
-  /** The SDP fmtp parameters of a stream with these headers. */
-  Map<String, String> sdpParameters(List<byte[]> headers);
+  /** The SDP fmtp parameters of a stream with these headers and this picture size. */
+  Map<String, String> sdpParameters(List<byte[]> headers, int width, int height);
 
   /** The headers that SDP fmtp parameters carry, if any. */
   List<byte[]> headers(Map<String, String> sdpParameters);

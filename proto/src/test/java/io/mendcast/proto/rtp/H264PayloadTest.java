@@ -25,11 +25,13 @@ class H264PayloadTest {
 
   /** Numbers the payloads across the wrap, and loses those at the given places. */
   private static List<byte[]> unpack(List<byte[]> payloads, Integer... lost) {
-    return FORMAT.depacketize(
-        IntStream.range(0, payloads.size())
-            .filter(i -> !List.of(lost).contains(i))
-            .mapToObj(i -> new RtpPacket(96, false, 65_534 + i, 0, 0, payloads.get(i)))
-            .toList());
+    return FORMAT
+        .depacketizer()
+        .depacketize(
+            IntStream.range(0, payloads.size())
+                .filter(i -> !List.of(lost).contains(i))
+                .mapToObj(i -> new RtpPacket(96, false, 65_534 + i, 0, 0, payloads.get(i)))
+                .toList());
   }
 
   @ParameterizedTest
@@ -80,7 +82,7 @@ class H264PayloadTest {
 
   @Test
   void parameterSetsTravelInSdp() {
-    Map<String, String> parameters = FORMAT.sdpParameters(bytes("6742c01e11 68ce 0605"));
+    Map<String, String> parameters = FORMAT.sdpParameters(bytes("6742c01e11 68ce 0605"), 176, 144);
     assertThat(parameters)
         .containsEntry("profile-level-id", "42c01e")
         .containsEntry("sprop-parameter-sets", "Z0LAHhE=,aM4=");
