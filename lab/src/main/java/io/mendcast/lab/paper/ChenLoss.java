@@ -142,8 +142,8 @@ final class ChenLoss {
         byte[] before = rebuiltLuma(plain, source);
         byte[] after = rebuiltLuma(marked, source);
         for (int i = 0; i < before.length; i++) {
-          long difference = (before[i] & 255) - (after[i] & 255);
-          squaredError += difference * difference;
+          int difference = (before[i] & 255) - (after[i] & 255);
+          squaredError += (long) difference * difference;
         }
         samples += before.length;
       }
