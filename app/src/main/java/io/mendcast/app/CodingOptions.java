@@ -118,13 +118,29 @@ final class CodingOptions {
     return codec != null ? codec : SchemeSpec.parse(scheme()).codec().orElse(Codec.H264);
   }
 
+  Optional<Codec> namedCodec() {
+    return Optional.ofNullable(codec);
+  }
+
+  boolean namesScheme() {
+    return scheme != null;
+  }
+
+  boolean namesRate() {
+    return bitrate != null || qp != null;
+  }
+
   EncoderSettings settings(VideoFormat format) {
+    return settings(format, codec());
+  }
+
+  EncoderSettings settings(VideoFormat format, Codec chosen) {
 
     requireAtMostOne(bitrate, qp, "--bitrate or --qp");
     requireAtMostOne(sliceBytes, sliceRows, "--slice-bytes or --slice-rows");
     EncoderSettings settings =
         EncoderSettings.DEFAULT
-            .withCodec(codec())
+            .withCodec(chosen)
             .withGop(gop)
             .withSlices(
                 Objects.requireNonNullElse(sliceBytes, sliceRows == null ? DEFAULT_SLICE_BYTES : 0),

@@ -11,5 +11,6 @@ import picocli.CommandLine.Command;
       // In the order that the help lists them.
       LabPaperCommand.class,
       LabSpeedCommand.class,
+      LabSweepCommand.class,
     })
 final class LabCommand {}

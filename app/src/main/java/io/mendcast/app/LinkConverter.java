@@ -2,6 +2,7 @@ package io.mendcast.app;
 
 import io.mendcast.codec.LinkQuality;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -12,11 +13,15 @@ import picocli.CommandLine.TypeConversionException;
 final class LinkConverter implements ITypeConverter<LinkQuality> {
   private static final Set<String> NAMES = Set.of("loss", "burst", "ber");
 
+  /** A comma before a digit is a decimal comma. */
+  static List<String> settings(String text) {
+    return List.of(text.split(",(?!\\d)\\s*", -1));
+  }
+
   @Override
   public LinkQuality convert(String text) {
     Map<String, String> values = new HashMap<>();
-    // A comma before a digit is a decimal comma.
-    for (String setting : text.toLowerCase(Locale.ROOT).split(",(?!\\d)", -1)) {
+    for (String setting : settings(text.toLowerCase(Locale.ROOT))) {
       String[] pair = setting.strip().split("\\s*=\\s*", 2);
       if (pair.length < 2 || !NAMES.contains(pair[0])) {
         throw new TypeConversionException(

@@ -61,7 +61,7 @@ class FileCommandsTest {
     "encode test-scene -o @old.264 --qp 52, 2, 0 to 51",
     "encode test-scene -o @old.264 --bitrate 600, 2, write 600k",
     "encode test-scene -o @old.264 --scheme magic, 2, rdh-rs",
-    "encode test-scene -o @old.264 --codec vp9, 2, h264",
+    "encode test-scene -o @old.264 --codec vp9, 2, H263",
     "encode test-scene -o @old.264 --frames 0, 2, at least 1",
     "encode test-scene:huge -o @old.264, 2, 352x288",
     "encode test-scene, 2, --output",

@@ -68,7 +68,11 @@ public final class Clips {
   }
 
   public Clip load(String name) throws IOException {
+    return Clip.load(name, input(name));
+  }
+
+  public SourceSpec input(String name) throws IOException {
     require(List.of(name));
-    return Clip.load(name, Objects.requireNonNull(inputs.get(name)));
+    return Objects.requireNonNull(inputs.get(name));
   }
 }

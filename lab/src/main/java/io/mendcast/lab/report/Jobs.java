@@ -25,6 +25,16 @@ public final class Jobs {
    */
   public static <I, R> List<R> map(List<I> inputs, Job<I, R> job, Progress progress)
       throws IOException {
+    return map(inputs, job, progress::step);
+  }
+
+  /** The same, with no progress shown. */
+  public static <I, R> List<R> map(List<I> inputs, Job<I, R> job) throws IOException {
+    return map(inputs, job, () -> {});
+  }
+
+  private static <I, R> List<R> map(List<I> inputs, Job<I, R> job, Runnable onEach)
+      throws IOException {
     ExecutorService cores =
         Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
     try {
@@ -33,7 +43,7 @@ public final class Jobs {
           inputs.stream().map(input -> finished.submit(() -> job.run(input))).toList();
       for (int i = 0; i < started.size(); i++) {
         finished.take().get();
-        progress.step();
+        onEach.run();
       }
       List<R> results = new ArrayList<>();
       for (Future<R> each : started) {

@@ -21,6 +21,10 @@ public final class ReportFolder {
     this.folder = folder;
   }
 
+  public Path file(String name) {
+    return folder.resolve(name);
+  }
+
   public Path write(Table table) throws IOException {
     return Files.writeString(folder.resolve(table.name() + ".csv"), table.toCsv());
   }
