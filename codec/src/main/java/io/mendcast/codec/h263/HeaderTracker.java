@@ -5,6 +5,7 @@ import io.mendcast.codec.bits.BitReader;
 import io.mendcast.codec.bits.SyntaxException;
 import io.mendcast.video.FrameRate;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -13,10 +14,13 @@ final class HeaderTracker {
   /** A tool is refused if so many headers in a row ask for it, or the first one does. */
   private static final int REFUSALS = 4;
 
+  private static final int SIGHTINGS = 8;
+
   private final H263DecoderHooks hooks;
   private @Nullable PictureHeader last;
   private @Nullable PictureFormat doubted;
   private @Nullable FrameRate labelledRate;
+  private int sightings;
   private int refusals;
   private int dataStart;
 
@@ -47,13 +51,12 @@ final class HeaderTracker {
     Optional<FrameRate> vouched = hooks.beginPicture(parsed);
     labelledRate = vouched.orElse(labelledRate);
     PictureFormat format = parsed.map(PictureHeader::format).orElse(null);
-    boolean believed =
-        format != null
-            && (last == null
-                || vouched.isPresent()
-                || format.equals(last.format())
-                || format.equals(doubted));
+    sightings = Objects.equals(format, doubted) ? sightings + 1 : 1;
     doubted = format;
+    // Two headers may well be damaged alike. Our own streams need no guessing: they have labels.
+    boolean confirmed = vouched.isPresent() || sightings >= (labelledRate == null ? 2 : SIGHTINGS);
+    boolean believed =
+        format != null && (last == null || confirmed || format.equals(last.format()));
     if (believed) {
       last = parsed.orElseThrow();
     } else if (present && last != null) {

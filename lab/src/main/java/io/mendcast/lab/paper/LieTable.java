@@ -10,10 +10,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -50,18 +48,7 @@ final class LieTable {
     results.putAll(findings.measure(title, trials, this::score));
     findings.heading(title + ", PSNR in dB at QP " + codings.qp());
     findings.print(sheet(file));
-    trials.stream()
-        .filter(trial -> Double.isNaN(result(trial)))
-        .forEach(
-            trial ->
-                findings.say(
-                    String.format(
-                        Locale.ROOT,
-                        "Left out of its mean: %s, %s model, %.0e, seed %d. Damaged headers made the decoder change the picture size, which PSNR cannot score.",
-                        trial.scheme(),
-                        trial.model(),
-                        trial.errorRate(),
-                        trial.seed())));
+
     for (Model model : Model.values()) {
       findings.page().plot(plot(model), title + ". " + assumptions(model)).frames(frames(model));
     }
@@ -82,23 +69,13 @@ final class LieTable {
         published(scheme, HEAVY) - published(rival, HEAVY));
   }
 
-  /** NaN if the decoder showed a picture of another size. */
   private double score(Trial trial) {
-    AtomicBoolean resized = new AtomicBoolean();
-    try {
-      return LieTrial.run(
-          codings.get(trial.scheme()),
-          trial.model(),
-          trial.errorRate(),
-          trial.seed(),
-          (picture, index) ->
-              resized.set(!picture.hasSize(clip.format().width(), clip.format().height())));
-    } catch (IllegalArgumentException e) {
-      if (resized.get()) {
-        return Double.NaN;
-      }
-      throw e;
-    }
+    return LieTrial.run(
+        codings.get(trial.scheme()),
+        trial.model(),
+        trial.errorRate(),
+        trial.seed(),
+        (picture, index) -> {});
   }
 
   private double result(Trial trial) {
