@@ -4,6 +4,7 @@ import io.mendcast.codec.Concealment;
 import io.mendcast.codec.DecodedPicture;
 import io.mendcast.codec.VideoDecoder;
 import io.mendcast.video.FrameRate;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -34,8 +35,16 @@ public final class H263Decoder implements VideoDecoder {
     return headers.labelledRate();
   }
 
-  Optional<PictureHeader> lastHeader() {
-    return headers.last();
+  /** Reads pictures' headers until one is legal, and returns its format. */
+  Optional<PictureFormat> firstFormat(Collection<byte[]> coded) {
+    for (byte[] picture : coded) {
+      readHeaders(List.of(picture));
+      if (headers.last().isPresent()) {
+        return headers.last().map(PictureHeader::format);
+      }
+    }
+    headers.throwRefusal();
+    return Optional.empty();
   }
 
   @Override

@@ -33,17 +33,10 @@ public final class H263FileSource implements VideoSource {
     this.in = new BufferedInputStream(in);
     this.decoder = decoder;
     readAhead();
-    ahead.forEach(
-        picture -> {
-          if (decoder.lastHeader().isEmpty()) {
-            decoder.readHeaders(List.of(picture));
-          }
-        });
     PictureFormat coded =
         decoder
-            .lastHeader()
-            .orElseThrow(() -> new IOException("no readable H.263 picture header was found"))
-            .format();
+            .firstFormat(ahead)
+            .orElseThrow(() -> new IOException("no readable H.263 picture header was found"));
     expectedTicks = ticksOf(ahead.getFirst());
     FrameRate clock = coded.clockRate();
     int step = Math.max(1, ticksOf(ahead.getLast()) - expectedTicks & 0xFF);

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Follows the picture headers of a stream, and believes a change only once it is confirmed. */
 final class HeaderTracker {
-  /** A tool is refused if so many headers in a row ask for it, or the first one does. */
+  /** A tool is refused if so many headers in a row ask for it: one flipped bit can ask for any. */
   private static final int REFUSALS = 4;
 
   private static final int SIGHTINGS = 8;
@@ -20,6 +20,7 @@ final class HeaderTracker {
   private @Nullable PictureHeader last;
   private @Nullable PictureFormat doubted;
   private @Nullable FrameRate labelledRate;
+  private @Nullable UnsupportedStreamException lastRefusal;
   private int sightings;
   private int refusals;
   private int dataStart;
@@ -36,6 +37,13 @@ final class HeaderTracker {
   /** Present if the stream is Mendcast's own. */
   Optional<FrameRate> labelledRate() {
     return Optional.ofNullable(labelledRate);
+  }
+
+  /** For when no header could be read: passes on what one of them asked for, if any did. */
+  void throwRefusal() {
+    if (lastRefusal != null) {
+      throw lastRefusal;
+    }
   }
 
   /** Where the data after the header just read begins. */
@@ -88,7 +96,11 @@ final class HeaderTracker {
     } catch (SyntaxException damaged) {
       return Optional.empty();
     } catch (UnsupportedStreamException refusal) {
-      if (last == null || (labelledRate == null && ++refusals >= REFUSALS)) {
+      boolean again =
+          lastRefusal != null && Objects.equals(refusal.getMessage(), lastRefusal.getMessage());
+      refusals = again ? refusals + 1 : 1;
+      lastRefusal = refusal;
+      if (labelledRate == null && refusals >= REFUSALS) {
         throw refusal;
       }
       return Optional.empty();

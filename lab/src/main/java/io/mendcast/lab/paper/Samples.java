@@ -1,6 +1,7 @@
 package io.mendcast.lab.paper;
 
 import io.mendcast.lab.report.Estimate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -19,7 +20,7 @@ final class Samples {
 
   /** Leaves out runs without a figure. */
   Estimate estimate() {
-    return Estimate.of(values);
+    return Estimate.of(Arrays.stream(values).filter(value -> !Double.isNaN(value)).toArray());
   }
 
   Samples minus(Samples other) {
