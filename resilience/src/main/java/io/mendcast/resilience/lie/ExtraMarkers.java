@@ -9,7 +9,7 @@ import java.util.List;
 
 /** {@code armp}: the paper's baseline, which spends its bits openly, on markers within each GOB. */
 public final class ExtraMarkers implements H263Scheme {
-  static final SchemeOption SPACING = new SchemeOption("spacing", 300, 32, 100_000, 1);
+  static final SchemeOption SPACING = new SchemeOption("spacing", 200, 32, 100_000, 1);
 
   @Override
   public List<SchemeOption> options() {
