@@ -14,6 +14,11 @@
   <dependencies>
     <dependency>
       <groupId>io.mendcast</groupId>
+      <artifactId>mendcast-proto</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.mendcast</groupId>
       <artifactId>mendcast-codec</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -5,6 +5,7 @@ import io.mendcast.codec.UnsupportedStreamException;
 import io.mendcast.codec.VideoDecoder;
 import io.mendcast.proto.rtp.Depacketizer;
 import io.mendcast.proto.rtp.PayloadFormat;
+import io.mendcast.proto.rtp.RtpPacket;
 import io.mendcast.video.Picture;
 import java.util.ArrayDeque;
 import java.util.List;
@@ -48,6 +49,15 @@ final class DecodeQueue {
 
   boolean hasRoom() {
     return ready.size() < MAX_AHEAD;
+  }
+
+  /** Later pictures may hide data for the one that is due. */
+  void foresee(List<RtpPacket> packets) {
+    try {
+      decoder.foresee(depacketizer.depacketize(packets));
+    } catch (UnsupportedStreamException refusal) {
+      // It is judged when their turn comes.
+    }
   }
 
   void decode(JitterBuffer.Taken taken, long nowNanos) {

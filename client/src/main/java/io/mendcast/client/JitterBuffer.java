@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Sorts packets into pictures, and gives those out in order, with the lost ones between them. */
 final class JitterBuffer {
   private static final int MAX_BYTES = 32 << 20;
+  private static final int MAX_FORESEEN = 16;
   private static final long UNKNOWN = Long.MIN_VALUE;
 
   /** What there is of one picture; no packets stand for a lost one. */
@@ -70,6 +71,11 @@ final class JitterBuffer {
     missingExplained++;
     anyTaken = true;
     return Optional.of(new Taken(lostTicks, List.of()));
+  }
+
+  /** What has arrived of each picture that has not been taken. */
+  List<List<RtpPacket>> waiting() {
+    return units.values().stream().limit(MAX_FORESEEN).map(AccessUnit::packets).toList();
   }
 
   /** A gap in time with no gap in the numbers is a frame that the sender dropped. */

@@ -106,7 +106,12 @@ final class Playout {
   private void decodeBefore(long limitTicks, long nowNanos) {
     Stream.generate(() -> buffer.takeBefore(limitTicks))
         .takeWhile(Optional::isPresent)
-        .forEach(taken -> queue.decode(taken.orElseThrow(), nowNanos));
+        .forEach(
+            taken -> {
+              queue.foresee(taken.orElseThrow().packets());
+              buffer.waiting().forEach(queue::foresee);
+              queue.decode(taken.orElseThrow(), nowNanos);
+            });
   }
 
   private void show(DecodeQueue.@Nullable Ready ready, long dueNanos) {

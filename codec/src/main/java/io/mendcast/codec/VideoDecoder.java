@@ -23,4 +23,21 @@ public interface VideoDecoder {
    * @throws UnsupportedStreamException if the stream needs a tool that this decoder lacks
    */
   Optional<DecodedPicture> decode(List<byte[]> units);
+
+  /**
+   * Shows the decoder, ahead of their turn, units of one later picture, which may tell of earlier
+   * ones.
+   */
+  default void foresee(List<byte[]> units) {}
+
+  /**
+   * Gives all the units of a period that has been decoded, now that more have come. The next
+   * decoding first mends what was predicted from it.
+   *
+   * @param age 1 for the last period
+   * @return false if the period is too old, or lacked nothing
+   */
+  default boolean amend(int age, List<byte[]> units) {
+    return false;
+  }
 }

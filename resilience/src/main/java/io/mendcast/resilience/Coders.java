@@ -73,7 +73,7 @@ public final class Coders {
   /** A decoder that learns the scheme from the stream. */
   public static VideoDecoder decoder(Codec codec, Concealment concealment) {
     return codec == Codec.H264
-        ? new H264Decoder(concealment, new LabelledHooks())
+        ? new MendingDecoder(concealment)
         : new H263Decoder(concealment, new MarkedHooks());
   }
 

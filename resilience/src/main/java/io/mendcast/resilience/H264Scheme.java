@@ -4,6 +4,7 @@ import io.mendcast.codec.EncoderSettings;
 import io.mendcast.codec.VideoEncoder;
 import io.mendcast.codec.h264.decode.DecoderHooks;
 import io.mendcast.video.VideoFormat;
+import java.util.Optional;
 
 /** The sender's half and the receiver's of a scheme for H.264. */
 public non-sealed interface H264Scheme extends Scheme {
@@ -11,5 +12,10 @@ public non-sealed interface H264Scheme extends Scheme {
 
   default DecoderHooks decoderHooks(SchemeSpec spec) {
     return DecoderHooks.NONE;
+  }
+
+  /** A new receiver's half, for a scheme that rebuilds whole slices. */
+  default Optional<StandIns> standIns() {
+    return Optional.empty();
   }
 }

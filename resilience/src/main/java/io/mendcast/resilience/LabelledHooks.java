@@ -6,9 +6,11 @@ import io.mendcast.codec.h264.Nal;
 import io.mendcast.codec.h264.decode.DecoderHooks;
 import io.mendcast.codec.h264.model.Macroblocks;
 import io.mendcast.codec.h264.model.Slice;
+import io.mendcast.codec.pixel.Frame;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +26,16 @@ final class LabelledHooks implements DecoderHooks {
   private @Nullable StreamLabel label;
   private @Nullable StreamLabel doubted;
   private int sightings;
+  private @Nullable StandIns standIns;
+  private boolean standard = true;
+
+  Optional<StandIns> standIns() {
+    return Optional.ofNullable(standIns);
+  }
+
+  boolean isStandard() {
+    return standard;
+  }
 
   @Override
   public List<byte[]> screen(List<byte[]> units) {
@@ -40,6 +52,7 @@ final class LabelledHooks implements DecoderHooks {
     }
     List<byte[]> screened =
         new ArrayList<>(label != null && label.vouchesFor(sets) ? sets : List.of());
+    standIns().ifPresent(source -> source.readHeaders(screened));
     units.stream()
         .filter(unit -> !Nal.isParameterSet(unit) && !StreamLabel.resembles(unit))
         .forEach(screened::add);
@@ -71,11 +84,10 @@ final class LabelledHooks implements DecoderHooks {
     if (!next.scheme().equals(scheme)) {
       try {
         SchemeSpec spec = SchemeSpec.parse(next.scheme());
-        hooks =
-            spec.schemes(H264Scheme.class).stream()
-                .map(named -> named.decoderHooks(spec))
-                .findFirst()
-                .orElse(DecoderHooks.NONE);
+        Optional<H264Scheme> named = spec.schemes(H264Scheme.class).stream().findFirst();
+        hooks = named.map(each -> each.decoderHooks(spec)).orElse(DecoderHooks.NONE);
+        standIns = named.flatMap(H264Scheme::standIns).orElse(null);
+        standard = spec.isStandard();
         scheme = next.scheme();
       } catch (IllegalArgumentException e) {
         throw new UnsupportedStreamException(
@@ -92,5 +104,20 @@ final class LabelledHooks implements DecoderHooks {
   @Override
   public void recover(TrackedFrame picture) {
     hooks.recover(picture);
+  }
+
+  @Override
+  public int restorePrimarySlice(Macroblocks mbs, Slice slice) {
+    return hooks.restorePrimarySlice(mbs, slice);
+  }
+
+  @Override
+  public void refine(TrackedFrame picture, @Nullable Frame previous) {
+    hooks.refine(picture, previous);
+  }
+
+  @Override
+  public void rewind() {
+    hooks.rewind();
   }
 }

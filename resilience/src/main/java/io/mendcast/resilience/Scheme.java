@@ -7,4 +7,9 @@ public sealed interface Scheme permits H264Scheme, H263Scheme {
   default List<SchemeOption> options() {
     return List.of();
   }
+
+  /** False if a standard decoder would show the embedded data as noise. */
+  default boolean isStandard() {
+    return true;
+  }
 }

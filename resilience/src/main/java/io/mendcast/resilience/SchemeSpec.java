@@ -60,6 +60,10 @@ public record SchemeSpec(List<String> parts, Map<String, Integer> options) {
         : Optional.of(schemes(H263Scheme.class).isEmpty() ? Codec.H264 : Codec.H263);
   }
 
+  public boolean isStandard() {
+    return schemes(Scheme.class).stream().allMatch(Scheme::isStandard);
+  }
+
   public int get(SchemeOption option) {
     return options.getOrDefault(option.name(), option.defaultValue());
   }

@@ -2,10 +2,13 @@ package io.mendcast.resilience;
 
 import io.mendcast.codec.h264.encode.H264Encoder;
 import io.mendcast.resilience.chen.ForceZero;
+import io.mendcast.resilience.echo.Echo;
 import io.mendcast.resilience.lie.ExtraMarkers;
 import io.mendcast.resilience.lie.Resynchronization;
 import io.mendcast.resilience.lie.Variant;
+import io.mendcast.resilience.lin.HiddenFeatures;
 import io.mendcast.resilience.xu.RedundantSlices;
+import io.mendcast.resilience.xu.VectorsInLevels;
 import io.mendcast.resilience.xu.VectorsInRedundantSlices;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,6 +24,11 @@ final class Schemes {
         "none", (H264Scheme) (format, settings, spec) -> new H264Encoder(format, settings, false));
     BY_NAME.put("rs", new RedundantSlices());
     BY_NAME.put("rdh-rs", new VectorsInRedundantSlices());
+    BY_NAME.put("rdh", new VectorsInLevels());
+    BY_NAME.put("de-queen", HiddenFeatures.QUEEN);
+    BY_NAME.put("de-mean", HiddenFeatures.MEAN);
+    BY_NAME.put("de-dct", HiddenFeatures.DCT);
+    BY_NAME.put("echo", new Echo());
     BY_NAME.put("resync", new Resynchronization(null));
     Stream.of(Variant.values())
         .forEach(variant -> BY_NAME.put(variant.schemeName(), new Resynchronization(variant)));

@@ -23,7 +23,6 @@ final class BufferedRate implements RateControl {
   private static final double CORRECTION_SECONDS = 0.5;
   private static final double SMOOTHING = 0.15;
   private static final int MIN_QP = 4;
-  private static final int MAX_KEY_BONUS = 7;
 
   /**
    * Until measured: a key picture's complexity for each unit of activity, and over a P picture's.
@@ -37,6 +36,7 @@ final class BufferedRate implements RateControl {
   private final int paybackFrames;
   private double bitrate;
 
+  private int maxKeyBonus = 7;
   private double excess;
   private double overhead;
   private double uncountedOverhead;
@@ -80,8 +80,7 @@ final class BufferedRate implements RateControl {
     complexity = measured == 0 ? size / USUAL_KEY_RATIO : complexity;
     // The less of a key picture its followers replace, and the more they are, the more it is worth.
     double bonus =
-        Math.max(
-            1, Math.min(MAX_KEY_BONUS, 1.5 * log2(Math.min(size / complexity, paybackFrames))));
+        Math.min(maxKeyBonus, Math.max(1, 1.5 * log2(Math.min(size / complexity, paybackFrames))));
     if (Double.isNaN(steadyQp)) {
       steadyQp = qpFor(averageComplexity(size * Math.pow(2, bonus / 6)), frameBits());
     }
@@ -137,6 +136,11 @@ final class BufferedRate implements RateControl {
   public void charge(long bits) {
     excess += (double) bits;
     uncountedOverhead += (double) bits;
+  }
+
+  @Override
+  public void limitKeyBonus(int qp) {
+    maxKeyBonus = qp;
   }
 
   @Override

@@ -31,4 +31,9 @@ public interface RateControl {
   default void charge(long bits) {}
 
   default void setBitrate(long bitsPerSecond) {}
+
+  /**
+   * Says by how much, at most, a key picture's quantizer may be finer than that of its followers.
+   */
+  default void limitKeyBonus(int qp) {}
 }

@@ -8,7 +8,6 @@ import io.mendcast.codec.h264.encode.H264Encoder;
 import io.mendcast.codec.h264.encode.RedundantPicture;
 import io.mendcast.codec.h264.model.Macroblocks;
 import io.mendcast.codec.h264.model.Slice;
-import io.mendcast.codec.pixel.Frame;
 import io.mendcast.resilience.ForwardingEncoder;
 import io.mendcast.resilience.xu.Carrier.Message;
 import io.mendcast.video.Picture;
@@ -76,7 +75,9 @@ final class HidingEncoder extends ForwardingEncoder {
       int most =
           Math.min(Math.min(wanted, region.length) - rank, 2 * hosts.length / VectorCode.BITS);
       List<Integer> codes =
-          Arrays.stream(region, rank, rank + most).mapToObj(this::vectorCode).toList();
+          Arrays.stream(region, rank, rank + most)
+              .mapToObj(mb -> VectorCode.search(encoder, mb, matcher))
+              .toList();
       Message message = longestFitting(mbs, coded.slice(), hosts, new Message(rank, codes));
       units.add(RedundantUnits.disguise(write(mbs, coded.slice(), hosts, message)));
       rank += message.codes().size();
@@ -109,22 +110,5 @@ final class HidingEncoder extends ForwardingEncoder {
     carrier.embed(marked, message);
     Carrier.replaceHosts(mbs, slice, marked);
     return SliceWriter.write(mbs, slice);
-  }
-
-  /** The one codable vector with which the picture before best stands in for a macroblock. */
-  private int vectorCode(int mb) {
-    Frame current = encoder.reconstruction();
-    Frame previous = encoder.previousReconstruction();
-    int x = mb % current.widthInMbs * 16;
-    int y = mb / current.widthInMbs * 16;
-    int best =
-        Matcher.descend(
-            VectorCode.nearest(encoder.likelyVector(mb)),
-            4,
-            2,
-            vector ->
-                matcher.error(
-                    current.luma, previous.luma, x, y, 16, 16, VectorCode.nearest(vector)));
-    return VectorCode.encode(VectorCode.nearest(best));
   }
 }

@@ -1,5 +1,8 @@
 package io.mendcast.resilience.xu;
 
+import io.mendcast.codec.conceal.Matcher;
+import io.mendcast.codec.h264.encode.H264Encoder;
+import io.mendcast.codec.pixel.Frame;
 import io.mendcast.codec.pixel.Vectors;
 
 /** A vector as 13 bits (equation 4): two components in half samples, and an even parity bit. */
@@ -27,6 +30,22 @@ final class VectorCode {
   /** The nearest vector that the code can hold. */
   static int nearest(int vector) {
     return Vectors.of(limit(Vectors.x(vector)), limit(Vectors.y(vector)));
+  }
+
+  /** The one codable vector with which the picture before best stands in for a macroblock. */
+  static int search(H264Encoder encoder, int mb, Matcher matcher) {
+    Frame current = encoder.reconstruction();
+    Frame previous = encoder.previousReconstruction();
+    int x = mb % current.widthInMbs * 16;
+    int y = mb / current.widthInMbs * 16;
+    return encode(
+        nearest(
+            Matcher.descend(
+                nearest(encoder.likelyVector(mb)),
+                4,
+                2,
+                vector ->
+                    matcher.error(current.luma, previous.luma, x, y, 16, 16, nearest(vector)))));
   }
 
   private static int limit(int component) {

@@ -40,6 +40,11 @@ final class VectorRecovery extends RedundancyHooks {
     forNextPicture = new ArrayList<>();
   }
 
+  @Override
+  public void rewind() {
+    forThisPicture.clear();
+  }
+
   private void apply(Message message, TrackedFrame picture) {
     int rank = message.firstRank();
     for (int code : message.codes()) {

@@ -19,6 +19,7 @@ public final class SliceDataReader {
   private final MacroblockReader macroblocks;
   private final int[] endPositions;
   private int next;
+  private boolean whole;
 
   public SliceDataReader(Macroblocks mbs) {
     this.mbs = mbs;
@@ -35,8 +36,10 @@ public final class SliceDataReader {
    */
   public int read(BitReader in, SliceHeader header, int limitMb, boolean cutShort) {
     next = header.firstMb();
+    whole = false;
     try {
       readMacroblocks(in, header, limitMb);
+      whole = true;
       return next;
     } catch (SyntaxException damage) {
       int trustedPosition =
@@ -48,6 +51,11 @@ public final class SliceDataReader {
       mbs.markMissing(end, Math.min(next + 1, limitMb));
       return end;
     }
+  }
+
+  /** Whether the last slice had no error. */
+  public boolean wasWhole() {
+    return whole;
   }
 
   private void readMacroblocks(BitReader in, SliceHeader header, int limitMb) {

@@ -1,5 +1,6 @@
 package io.mendcast.codec.h264.decode;
 
+import io.mendcast.codec.Checkpoint;
 import io.mendcast.codec.Concealment;
 import io.mendcast.codec.DecodedPicture;
 import io.mendcast.codec.VideoDecoder;
@@ -51,6 +52,25 @@ public final class H264Decoder implements VideoDecoder {
       return sets.latestSps().filter(sps -> sps.missingTool() == null).map(this::concealPicture);
     }
     return Optional.of(present(sequence, sequence.concealPicture()));
+  }
+
+  /** The state before the next picture. Parameter sets are no part of it. */
+  public Checkpoint checkpoint() {
+    SequenceDecoder saved = sequence;
+    Optional<Checkpoint> inner = Optional.ofNullable(saved).map(SequenceDecoder::checkpoint);
+    return new Checkpoint() {
+      @Override
+      public void restore() {
+        sequence = saved;
+        inner.ifPresent(Checkpoint::restore);
+        hooks.rewind();
+      }
+
+      @Override
+      public void release() {
+        inner.ifPresent(Checkpoint::release);
+      }
+    };
   }
 
   /** Reads the headers among {@code units}, and opens the slices that agree on their picture. */

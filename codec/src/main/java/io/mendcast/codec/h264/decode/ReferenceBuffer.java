@@ -17,6 +17,12 @@ final class ReferenceBuffer {
   /** In the order of the initial list: short-term frames, newest first, then long-term by index. */
   private final List<Entry> entries = new ArrayList<>();
 
+  ReferenceBuffer copy() {
+    ReferenceBuffer copy = new ReferenceBuffer();
+    copy.entries.addAll(entries);
+    return copy;
+  }
+
   boolean holds(Frame frame) {
     return entries.stream().anyMatch(entry -> entry.frame == frame);
   }

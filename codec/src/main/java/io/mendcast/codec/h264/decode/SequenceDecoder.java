@@ -1,5 +1,6 @@
 package io.mendcast.codec.h264.decode;
 
+import io.mendcast.codec.Checkpoint;
 import io.mendcast.codec.Concealment;
 import io.mendcast.codec.Outcome;
 import io.mendcast.codec.conceal.Concealer;
@@ -20,14 +21,17 @@ final class SequenceDecoder {
   private final Geometry geometry;
   private final DecoderHooks hooks;
   private final Concealer concealer;
+  private final boolean usesPrevious;
+  private final List<State> held = new ArrayList<>();
   private final PictureLayer primary;
-  private final ReferenceBuffer references = new ReferenceBuffer();
+
   private final List<TrackedFrame> pool = new ArrayList<>();
   private @Nullable PictureLayer redundant;
 
   /** The last picture given out, and grey before the first. */
   private TrackedFrame shown;
 
+  private ReferenceBuffer references = new ReferenceBuffer();
   private boolean hasContent;
   private int lostInARow;
   private int previousReferenceNum = -1;
@@ -37,6 +41,7 @@ final class SequenceDecoder {
     this.geometry = geometry;
     this.hooks = hooks;
     concealer = new Concealer(concealment, geometry.widthInMbs(), geometry.heightInMbs());
+    usesPrevious = concealment != Concealment.SPATIAL;
     primary = new PictureLayer(geometry);
     shown = new TrackedFrame(geometry.widthInMbs(), geometry.heightInMbs());
     shown.frame.fillGrey();
@@ -76,8 +81,11 @@ final class SequenceDecoder {
     fillGap(header);
     lostInARow = 0;
     TrackedFrame picture = begin();
-    primary.parse(
-        slices.stream().filter(slice -> !slice.isRedundant()).toList(), this::referenceList);
+    for (Slice slice :
+        primary.parse(
+            slices.stream().filter(open -> !open.isRedundant()).toList(), this::referenceList)) {
+      extractedBits += hooks.restorePrimarySlice(primary.mbs, slice);
+    }
     primary.reconstruct(picture.frame);
     for (int mb = 0; mb < geometry.mbs(); mb++) {
       if (!primary.mbs.isMissing(mb)) {
@@ -147,6 +155,7 @@ final class SequenceDecoder {
   private TrackedFrame finish(TrackedFrame picture) {
     hooks.recover(picture);
     concealer.conceal(picture, shown, !hasContent);
+    hooks.refine(picture, hasContent && usesPrevious ? shown.frame : null);
     picture.frame.extendBorders();
     shown = picture;
     return picture;
@@ -154,12 +163,48 @@ final class SequenceDecoder {
 
   private TrackedFrame unusedFrame(TrackedFrame busy) {
     for (TrackedFrame candidate : pool) {
-      if (candidate != busy && candidate != shown && !references.holds(candidate.frame)) {
+      if (candidate != busy
+          && candidate != shown
+          && !references.holds(candidate.frame)
+          && held.stream().noneMatch(state -> state.holds(candidate))) {
         return candidate;
       }
     }
     TrackedFrame added = new TrackedFrame(geometry.widthInMbs(), geometry.heightInMbs());
     pool.add(added);
     return added;
+  }
+
+  Checkpoint checkpoint() {
+    State state = new State();
+    held.add(state);
+    return state;
+  }
+
+  /** Frames are not copied, only kept from being reused. */
+  private final class State implements Checkpoint {
+    private final ReferenceBuffer savedReferences = references.copy();
+    private final TrackedFrame savedShown = shown;
+    private final boolean savedHasContent = hasContent;
+    private final int savedLostInARow = lostInARow;
+    private final int savedReferenceNum = previousReferenceNum;
+
+    boolean holds(TrackedFrame picture) {
+      return picture == savedShown || savedReferences.holds(picture.frame);
+    }
+
+    @Override
+    public void restore() {
+      references = savedReferences.copy();
+      shown = savedShown;
+      hasContent = savedHasContent;
+      lostInARow = savedLostInARow;
+      previousReferenceNum = savedReferenceNum;
+    }
+
+    @Override
+    public void release() {
+      held.remove(this);
+    }
   }
 }

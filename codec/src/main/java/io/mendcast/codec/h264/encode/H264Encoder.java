@@ -13,6 +13,7 @@ import io.mendcast.codec.h264.header.Sps;
 import io.mendcast.codec.h264.model.Macroblocks;
 import io.mendcast.codec.h264.model.MbType;
 import io.mendcast.codec.h264.recon.Deblocker;
+import io.mendcast.codec.h264.recon.Reconstructor;
 import io.mendcast.codec.pixel.Frame;
 import io.mendcast.codec.rate.Activity;
 import io.mendcast.codec.rate.RateControl;
@@ -46,6 +47,7 @@ public final class H264Encoder implements VideoEncoder {
 
   private final SceneCuts cuts = new SceneCuts();
   private Effort effort;
+  private @Nullable SliceEditor editor;
   private @Nullable PictureTask lastTask;
   private @Nullable Macroblocks redundantMbs;
   private long pictureIndex;
@@ -163,17 +165,45 @@ public final class H264Encoder implements VideoEncoder {
           new PictureTask(
               header, source, frames.get(0), references, hints, qp, settings.sliceBytes(), effort);
       List<CodedSlice> slices = encodeBands(mbs, task, settings.sliceRows(), mb -> true);
-      long bits = 8L * slices.stream().mapToInt(slice -> slice.unit().length).sum();
+      long bits = bitsOf(slices);
 
       int reviewed = rate.review(qp, bits);
       if (reviewed == qp) {
-        rate.commit(qp, bits);
-
+        List<CodedSlice> edited = edit(slices, task);
+        rate.commit(qp, bitsOf(edited));
         lastTask = task;
-        return slices;
+        return edited;
       }
       qp = reviewed;
     }
+  }
+
+  private static long bitsOf(List<CodedSlice> slices) {
+    return 8L * slices.stream().mapToInt(slice -> slice.unit().length).sum();
+  }
+
+  private List<CodedSlice> edit(List<CodedSlice> slices, PictureTask task) {
+    if (editor == null) {
+      return slices;
+    }
+    Reconstructor reconstructor = new Reconstructor(mbs);
+    List<CodedSlice> edited = new ArrayList<>();
+    for (CodedSlice slice : slices) {
+      SliceDraft draft = new SliceDraft(mbs, task, slice, reconstructor);
+      edited.add(new CodedSlice(slice.slice(), editor.edit(draft)));
+      draft.finish();
+    }
+    return edited;
+  }
+
+  /** See {@link RateControl#limitKeyBonus}. */
+  public void limitKeyBonus(int qp) {
+    rate.limitKeyBonus(qp);
+  }
+
+  /** Intra prediction must be constrained. */
+  public void setEditor(SliceEditor sliceEditor) {
+    editor = sliceEditor;
   }
 
   private List<CodedSlice> encodeBands(
@@ -228,6 +258,15 @@ public final class H264Encoder implements VideoEncoder {
   /** The last picture's reconstruction. It is valid until the next picture is coded. */
   public Frame reconstruction() {
     return frames.get(0);
+  }
+
+  /** The last picture as it was given, until a redundant one is coded. */
+  public Frame source() {
+    return source;
+  }
+
+  public boolean hasPrevious() {
+    return pictureIndex > 1;
   }
 
   /** The reconstruction of the picture before the last. */

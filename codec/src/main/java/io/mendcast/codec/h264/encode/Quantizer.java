@@ -29,12 +29,21 @@ final class Quantizer {
     // The more levels are weighed afterwards, the nearer they are rounded.
     rounding = levelSearch == 2 ? 0.47f : intra ? 0.38f : levelSearch == 1 ? 0.3f : 0.25f;
     for (int i = 0; i < 16; i++) {
-      float step = Scaling.factor(qp, i) * GAIN[Scaling.kind(i)] / 64f;
-      inverseSteps[i] = 1 / step;
-      squaredSteps[i] = step * step / ENERGY[Scaling.kind(i)];
+      inverseSteps[i] = 1 / step(qp, i);
+      squaredSteps[i] = squaredStep(qp, i);
     }
     deadZone = zone(1 - rounding);
     skipZone = zone(effort.skipZone());
+  }
+
+  /** The coefficient that a level of one stands for. */
+  static float step(int qp, int position) {
+    return Scaling.factor(qp, position) * GAIN[Scaling.kind(position)] / 64f;
+  }
+
+  /** The squared error, in samples, of being one step off. */
+  static float squaredStep(int qp, int position) {
+    return step(qp, position) * step(qp, position) / ENERGY[Scaling.kind(position)];
   }
 
   private short[] zone(float steps) {

@@ -42,6 +42,16 @@ public final class Levels {
     codedBlocks[mb] = (codedBlocks[mb] & ~(1 << block)) | (-positions >>> 31) << block;
   }
 
+  public int level(int mb, int block, int position) {
+    return values[start(mb, block) + position] * (significance(mb, block) >> position & 1);
+  }
+
+  public void setLevel(int mb, int block, int position, int level) {
+    values[start(mb, block) + position] = (short) level;
+    setSignificance(
+        mb, block, (significance(mb, block) & ~(1 << position)) | (level != 0 ? 1 << position : 0));
+  }
+
   public void clear(int mb) {
     codedBlocks[mb] = 0;
   }

@@ -37,7 +37,7 @@ public final class Reconstructor {
     if (MbType.isIntra(type)) {
       predictIntra(frame, mb, lumaAt, chromaAt, mbs.intraNeighbours(mb, pps.constrainedIntra()));
     } else {
-      predictInter(frame, mb, x, y, references);
+      predictInter(frame, mb, references);
     }
     if (mbs.levels.codedBlocks(mb) != 0) {
       if (type != MbType.I_4X4) {
@@ -47,7 +47,9 @@ public final class Reconstructor {
     }
   }
 
-  private void predictInter(Frame frame, int mb, int x, int y, Frame[] references) {
+  public void predictInter(Frame frame, int mb, Frame[] references) {
+    int x = mbs.column(mb) * 16;
+    int y = mbs.row(mb) * 16;
     int type = mbs.type(mb);
     for (int index = 0; index < Partitions.count(type); index++) {
       int subType = mbs.subType(mb, index);

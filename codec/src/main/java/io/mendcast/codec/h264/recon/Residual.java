@@ -53,7 +53,7 @@ public final class Residual {
 
   private void loadLumaDc(int mb) {
     for (int i = 0; i < 16; i++) {
-      dc[Strip.rasterIndex(i)] = level(mb, Blocks.LUMA_DC, i);
+      dc[Strip.rasterIndex(i)] = levels.level(mb, Blocks.LUMA_DC, i);
     }
     Hadamard.transform4x4(dc);
   }
@@ -66,7 +66,7 @@ public final class Residual {
       if ((coded & (15 << first | 1 << Blocks.CHROMA_DC + component)) != 0) {
         int qp = Scaling.chromaQp(mbs.qp(mb), chromaQpOffset);
         for (int i = 0; i < 4; i++) {
-          dc[i] = level(mb, Blocks.CHROMA_DC + component, i);
+          dc[i] = levels.level(mb, Blocks.CHROMA_DC + component, i);
         }
         Hadamard.transform2x2(dc);
         for (int i = 0; i < 4; i += 2) {
@@ -83,11 +83,6 @@ public final class Residual {
         }
       }
     }
-  }
-
-  private int level(int mb, int block, int position) {
-    return levels.values[Levels.start(mb, block) + position]
-        * (levels.significance(mb, block) >> position & 1);
   }
 
   private void scale(int mb, int block, int qp, int corner) {

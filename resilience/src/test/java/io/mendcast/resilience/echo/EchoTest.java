@@ -1,0 +1,84 @@
+package io.mendcast.resilience.echo;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.mendcast.codec.Codec;
+import io.mendcast.codec.Concealment;
+import io.mendcast.codec.DamageMap;
+import io.mendcast.codec.EncoderSettings;
+import io.mendcast.codec.Outcome;
+import io.mendcast.codec.Streams;
+import io.mendcast.codec.VideoDecoder;
+import io.mendcast.resilience.Coders;
+import io.mendcast.resilience.SchemeSpec;
+import io.mendcast.video.Picture;
+import io.mendcast.video.Quality;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class EchoTest {
+  private static final List<Picture> CLIP = Streams.scene(176, 144, 30);
+  private static final Streams.Coded CODED = encode("echo");
+
+  @Test
+  void ffmpegDecodesItToOurReconstruction(@TempDir Path folder) throws IOException {
+    Streams.assertFfmpegAgrees(CODED, folder);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"5, 1", "15, 3"})
+  void aLostSliceOfAPredictedOrKeyPictureIsMendedAfterwards(int picture, int slice) {
+    double before = psnrAfterLoss(encode("none"), picture, slice);
+    assertThat(psnrAfterLoss(CODED, picture, slice)).isGreaterThan(before + 3);
+  }
+
+  @Test
+  void laterPicturesMendOneBeforeItIsShown() {
+    VideoDecoder decoder = Coders.decoder(Codec.H264, Concealment.MOTION);
+    Streams.decode(decoder, CODED.headers(), CODED.pictures().subList(0, 8));
+    List<byte[]> arrived = CODED.pictures().get(8).subList(1, CODED.pictures().get(8).size());
+    decoder.foresee(arrived);
+    CODED.pictures().subList(9, 12).forEach(decoder::foresee);
+    DamageMap damage = decoder.decode(arrived).orElseThrow().damage();
+    assertThat(damage.count(Outcome.RECOVERED)).isPositive();
+    assertThat(damage.count(Outcome.CONCEALED)).isZero();
+  }
+
+  @Test
+  void anyDamageGivesAPictureEachPeriod() {
+    for (int seed = 0; seed < 8; seed++) {
+      for (List<List<byte[]>> damaged :
+          List.of(CODED.withLoss(0.1 * seed, seed), CODED.withFlips(1e-2 / (1 << seed), seed))) {
+        assertThat(
+                Streams.decode(
+                    Coders.decoder(Codec.H264, Concealment.MOTION), CODED.headers(), damaged))
+            .hasSameSizeAs(CLIP);
+      }
+    }
+  }
+
+  /** Against the encoder's reconstruction, ten pictures later. */
+  private static double psnrAfterLoss(Streams.Coded coded, int picture, int slice) {
+    List<List<byte[]>> arrived = new ArrayList<>(coded.pictures());
+    arrived.set(picture, new ArrayList<>(arrived.get(picture)));
+    arrived.get(picture).remove(slice);
+    List<Picture> shown =
+        Streams.decode(Coders.decoder(Codec.H264, Concealment.MOTION), coded.headers(), arrived);
+    return Quality.psnrY(coded.reconstruction().get(picture + 9), shown.get(picture + 9));
+  }
+
+  private static Streams.Coded encode(String scheme) {
+    return Streams.encode(
+        CLIP,
+        Coders.encoder(
+            Streams.format(CLIP),
+            EncoderSettings.DEFAULT.withQp(24).withGop(15).withSlices(250, 0),
+            SchemeSpec.parse(scheme)));
+  }
+}
