@@ -29,7 +29,7 @@ final class CodingOptions {
       names = "--scheme",
       paramLabel = "NAME",
       description =
-          "The protection: none; rs or rdh-rs for h264; resync, resync-i, -ip1, -ip2, -ip4, -ip4e, armp or fzw for h263. Options follow as in rdh-rs:offset=6, and + joins fzw to another (default: rdh-rs or resync, but none for encode).")
+          "The protection: none; echo, rs, rdh-rs, or (not for standard decoders) rdh, de-queen, de-mean or de-dct for h264; resync, resync-i, -ip1, -ip2, -ip4, -ip4e, armp or fzw for h263. Options follow as in rdh-rs:offset=6, and + joins fzw to another (default: rdh-rs or resync, but none for encode).")
   private @Nullable String scheme;
 
   @Option(

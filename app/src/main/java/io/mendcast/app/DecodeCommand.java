@@ -18,7 +18,8 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "decode",
     description = "Decode an H.264 or H.263 file, mending and concealing any damage.",
-    footer = "%nExample:%n  mendcast decode scene.264 -o scene.y4m")
+    footer =
+        "%nExample:%n  mendcast decode scene.264 -o scene.y4m%n  mendcast decode marked.264 -o plain.264")
 final class DecodeCommand implements Callable<Integer> {
   @Spec private CommandSpec command;
 
@@ -32,7 +33,8 @@ final class DecodeCommand implements Callable<Integer> {
       names = {"-o", "--output"},
       required = true,
       paramLabel = "OUTPUT",
-      description = "A .y4m, a raw .yuv, or - for Y4M on standard output.")
+      description =
+          "A .y4m, a raw .yuv, or - for Y4M on standard output. A .264 or .h264 gets the standard stream that de-* or rdh was hidden in.")
   private String output;
 
   @Mixin private ConcealOption conceal;
@@ -40,6 +42,11 @@ final class DecodeCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     new FileGuard().reads(input).writes(output);
+    if (output.matches("(?i).*\\.h?264")) {
+      long slices = Restoration.write(input, output);
+      command.commandLine().getErr().println("wrote " + slices + " slices of standard H.264");
+      return 0;
+    }
     Sinks.checkName(output);
     try (StopSignal stop = new StopSignal();
         VideoSource source = open()) {

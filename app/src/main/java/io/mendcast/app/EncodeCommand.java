@@ -53,6 +53,11 @@ final class EncodeCommand implements Callable<Integer> {
         VideoSource source = reading.open(reading.boundedSpec(input));
         VideoEncoder encoder =
             Coders.fileEncoder(source.format(), coding.settings(source.format()), scheme)) {
+      if (!scheme.isStandard()) {
+        Failures.tell(
+            command.commandLine(),
+            Wording.notStandard(scheme, "restore it with mendcast decode FILE -o plain.264"));
+      }
       coding.expected().ifPresent(encoder::expect);
       command.commandLine().getErr().println(encode(source, encoder, stop));
     }

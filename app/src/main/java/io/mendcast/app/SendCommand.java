@@ -2,6 +2,8 @@ package io.mendcast.app;
 
 import io.mendcast.codec.EncoderSettings;
 import io.mendcast.codec.VideoEncoder;
+import io.mendcast.proto.rtp.PayloadFormat;
+import io.mendcast.proto.sdp.SessionDescription;
 import io.mendcast.resilience.Coders;
 import io.mendcast.resilience.SchemeSpec;
 import io.mendcast.server.HeadStart;
@@ -66,7 +68,7 @@ final class SendCommand implements Callable<Integer> {
           LiveSender sender =
               new LiveSender(source, encoder, settings, coding.expected(), destination.address())) {
         if (sdp != null) {
-          TextFile.write(sdp, sender.description().toText());
+          TextFile.write(sdp, describe(sender, scheme).toText());
         }
         tell(
             "sending %s with %s to %s"
@@ -74,6 +76,9 @@ final class SendCommand implements Callable<Integer> {
                     Wording.stream(source.format(), settings),
                     scheme,
                     NetUtil.toSocketAddressString(destination.address())));
+        if (!scheme.isStandard()) {
+          tell(Wording.notStandard(scheme, "play it with mendcast receive"));
+        }
         stop.onRequest(sender::stop);
         stop.onRequest(warmUp::stop);
         warmUp.forSending(source.format(), settings, scheme);
@@ -82,6 +87,12 @@ final class SendCommand implements Callable<Integer> {
       }
     }
     return 0;
+  }
+
+  /** Under a name that they do not know, standard players refuse what they would show as noise. */
+  private static SessionDescription describe(LiveSender sender, SchemeSpec scheme) {
+    SessionDescription usual = sender.description();
+    return scheme.isStandard() ? usual : usual.withEncoding(PayloadFormat.MARKED_H264);
   }
 
   @SuppressWarnings("try") // The resources only need to be open.

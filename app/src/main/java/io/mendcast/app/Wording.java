@@ -1,6 +1,7 @@
 package io.mendcast.app;
 
 import io.mendcast.codec.EncoderSettings;
+import io.mendcast.resilience.SchemeSpec;
 import io.mendcast.video.VideoFormat;
 import java.util.Locale;
 
@@ -13,6 +14,11 @@ final class Wording {
     String effort =
         settings.bitrate() > 0 ? settings.bitrate() / 1000 + " kbit/s" : "QP " + settings.qp();
     return format.size() + " at " + format.frameRate() + " fps, " + effort;
+  }
+
+  static String notStandard(SchemeSpec scheme, String cure) {
+    return "a standard decoder shows %s as noise; %s, or choose --scheme echo or rdh-rs"
+        .formatted(scheme.name(), cure);
   }
 
   /** Formats a figure, or gives a dash for one that was not measured. */

@@ -10,13 +10,16 @@ public interface PayloadFormat {
   /** RFC 6184 in non-interleaved mode. */
   PayloadFormat H264 = new H264Payload();
 
+  /** The SDP name of H.264 that a standard decoder would show as noise. Packed as {@link #H264}. */
+  String MARKED_H264 = "X-MENDCAST-H264";
+
   /** RFC 4629. */
   PayloadFormat H263 = new H263Payload();
 
   /** Finds a format by the encoding name of an SDP rtpmap line. */
   static Optional<PayloadFormat> named(String encoding) {
     return switch (encoding.toUpperCase(Locale.ROOT)) {
-      case "H264" -> Optional.of(H264);
+      case "H264", MARKED_H264 -> Optional.of(H264);
       case "H263-1998", "H263-2000" -> Optional.of(H263);
       default -> Optional.empty();
     };

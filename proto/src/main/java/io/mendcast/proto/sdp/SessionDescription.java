@@ -31,6 +31,10 @@ public record SessionDescription(
     return SdpParser.parse(text);
   }
 
+  public SessionDescription withEncoding(String name) {
+    return new SessionDescription(address, port, payloadType, name, parameters, frameRate);
+  }
+
   public String toText() {
     String host = (address.contains(":") ? "IN IP6 " : "IN IP4 ") + address;
     List<String> lines = new ArrayList<>();
