@@ -11,5 +11,8 @@ import picocli.CommandLine.Command;
       // In the order that the help lists them.
       LabPaperLieCommand.class,
       LabPaperChenCommand.class,
+      LabPaperLinCommand.class,
+      LabPaperXuCommand.class,
+      LabPaperEchoCommand.class,
     })
 final class LabPaperCommand {}

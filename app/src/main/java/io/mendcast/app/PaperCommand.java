@@ -26,7 +26,15 @@ abstract class PaperCommand implements Callable<Integer> {
       names = "--runs",
       paramLabel = "N",
       description = "Repeat each trial with N patterns of errors (default: ${DEFAULT-VALUE}).")
-  private int runs = 50;
+  private int runs;
+
+  PaperCommand() {
+    this(50);
+  }
+
+  PaperCommand(int usualRuns) {
+    runs = usualRuns;
+  }
 
   abstract Paper paper();
 

@@ -72,6 +72,35 @@ class LabPaperCommandTest {
   }
 
   @Test
+  void linKeepsTheCleanPicturesAndPaysInRate() throws IOException {
+    Run run = paper("lin", "--frames", 2, "--runs", 2);
+    assertThat(run.out()).as(run.err()).contains("spatial: de-", "motion: de-");
+    List<String[]> clean = rows("lin-tables").stream().filter(row -> row[5].equals("0")).toList();
+    assertThat(clean).hasSize(5);
+    assertThat(clean.get(3)[7]).isEqualTo(clean.get(0)[7]);
+    assertThat(Double.parseDouble(clean.get(4)[4]))
+        .isBetween(2 * Double.parseDouble(clean.get(0)[4]), Double.parseDouble(clean.get(3)[4]));
+  }
+
+  @Test
+  void xuLeavesThePrimaryPicturesAlone() throws IOException {
+    Run run = paper("xu", "--frames", 9, "--runs", 2);
+    assertThat(run.out()).as(run.err()).containsPattern("rdh-rs over rdh.*(met|MISSED)");
+    assertThat(rows("xu-table-2").stream().map(row -> row[5]).distinct()).hasSize(1);
+    assertThat(rows("xu-figure-8")).hasSize(16);
+  }
+
+  @Test
+  void echoCostsMoreThanNoneAtTheSamePsnr() throws IOException {
+    assertThat(paper("echo", "--frames", 9).status()).isZero();
+    assertThat(rows("echo-bnf"))
+        .hasSize(3)
+        .allSatisfy(
+            row ->
+                assertThat(Double.parseDouble(row[4])).isGreaterThan(Double.parseDouble(row[5])));
+  }
+
+  @Test
   void namesWhatIsWrongWithItsInput() {
     assertThat(paper("lie", "--runs", 0).err()).contains("--runs must be");
     assertThat(paper("lie", "--frames", 3).err()).contains("too short");

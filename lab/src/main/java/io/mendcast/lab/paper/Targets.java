@@ -31,11 +31,12 @@ final class Targets {
   }
 
   void print(Findings findings, String usualClip) {
+    printFor(findings, "the whole of " + usualClip + " and 50 runs");
+  }
+
+  void printFor(Findings findings, String conditions) {
     findings.heading("targets");
-    findings.say(
-        "The bounds are set for the whole of "
-            + usualClip
-            + " and 50 runs. A verdict judges the mean.");
+    findings.say("The bounds are set for " + conditions + ". A verdict judges the mean.");
     findings.print(sheet);
   }
 

@@ -1,0 +1,106 @@
+package io.mendcast.lab.paper;
+
+import io.mendcast.codec.Codec;
+import io.mendcast.codec.CodedPart;
+import io.mendcast.codec.Concealment;
+import io.mendcast.codec.EncoderSettings;
+import io.mendcast.codec.VideoDecoder;
+import io.mendcast.codec.VideoEncoder;
+import io.mendcast.lab.report.Clip;
+import io.mendcast.lab.report.SampleFrame;
+import io.mendcast.resilience.Coders;
+import io.mendcast.resilience.SchemeSpec;
+import io.mendcast.video.Picture;
+import io.mendcast.video.Quality;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
+
+/**
+ * A clip coded once in H.264, to be decoded under many patterns of lost slices.
+ *
+ * @param pictures the slices of each picture
+ * @param kbps of the slices alone, without parameter sets or packet headers
+ */
+record SlicedClip(
+    Clip clip,
+    List<byte[]> headers,
+    List<List<byte[]>> pictures,
+    double kbps,
+    double hiddenKbps,
+    double cleanPsnr) {
+  static SlicedClip of(Clip clip, String scheme, EncoderSettings settings) {
+    try (VideoEncoder encoder = Coders.encoder(clip.format(), settings, SchemeSpec.parse(scheme))) {
+      List<CodedPart> parts = new ArrayList<>();
+      Picture rebuilt = clip.format().newPicture();
+      double psnr = 0;
+      for (Picture source : clip.pictures()) {
+        parts.addAll(encoder.encode(source));
+        encoder.copyReconstruction(rebuilt);
+        psnr += Quality.psnrY(source, rebuilt);
+      }
+      parts.addAll(encoder.flush());
+      List<List<byte[]>> pictures = new ArrayList<>();
+      clip.pictures().forEach(unused -> pictures.add(new ArrayList<>()));
+      parts.forEach(part -> pictures.get((int) part.pictureIndex()).addAll(part.units()));
+      return new SlicedClip(
+          clip,
+          encoder.headers(),
+          pictures,
+          8e-3 * parts.stream().mapToLong(CodedPart::sizeBytes).sum() / clip.seconds(),
+          1e-3 * parts.stream().mapToLong(CodedPart::embeddedBits).sum() / clip.seconds(),
+          psnr / clip.frames());
+    }
+  }
+
+  /** The mean luma PSNR of each run. */
+  Samples psnr(int lossPercent, Concealment concealment, int runs) {
+    return new Samples(
+        IntStream.range(0, runs)
+            .mapToDouble(seed -> psnr(lossPercent, concealment, seed, (picture, index) -> {}))
+            .toArray());
+  }
+
+  /** The middle picture of the first run. */
+  SampleFrame sample(int lossPercent, Concealment concealment, String caption) {
+    List<SampleFrame> kept = new ArrayList<>();
+    psnr(
+        lossPercent,
+        concealment,
+        0,
+        (picture, index) -> {
+          if (index == clip.frames() / 2) {
+            kept.add(new SampleFrame(picture, caption));
+          }
+        });
+    return kept.get(0);
+  }
+
+  SampleFrame source() {
+    return new SampleFrame(
+        clip.pictures().get(clip.frames() / 2), "Source, picture " + (clip.frames() / 2 + 1));
+  }
+
+  /** Slices are lost independently, but none of the first picture. */
+  private double psnr(
+      int lossPercent, Concealment concealment, long seed, ObjIntConsumer<Picture> viewer) {
+    SplittableRandom random = new SplittableRandom(seed);
+    VideoDecoder decoder = Coders.decoder(Codec.H264, concealment);
+    decoder.readHeaders(headers);
+    double sum = 0;
+    for (int i = 0; i < pictures.size(); i++) {
+      List<byte[]> arrived = new ArrayList<>();
+      for (byte[] slice : pictures.get(i)) {
+        if (i == 0 || random.nextInt(100) >= lossPercent) {
+          arrived.add(slice);
+        }
+      }
+      Picture shown = decoder.decode(arrived).orElseThrow().picture();
+      viewer.accept(shown, i);
+      sum += Quality.psnrY(clip.pictures().get(i), shown);
+    }
+    return sum / pictures.size();
+  }
+}
