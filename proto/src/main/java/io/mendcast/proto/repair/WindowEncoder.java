@@ -1,5 +1,6 @@
 package io.mendcast.proto.repair;
 
+import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 
 /** Cuts data into symbols, and makes random linear combinations of the latest ones. */
@@ -26,16 +27,23 @@ public final class WindowEncoder {
     return (int) (end - before);
   }
 
-  /** Repair symbols with different keys are independent, but for a chance of about 1 in 255. */
-  public byte[] repair(Window window, int key) {
-    byte[] sum = new byte[symbolBytes];
-    for (long symbol = window.first(); symbol < window.end(); symbol++) {
-      Galois.addMultiple(
-          sum,
-          symbols[(int) (symbol % symbols.length)],
-          symbolBytes,
-          Window.coefficient(key, symbol));
+  /**
+   * Repair symbols side by side, with keys that count up. Those with different keys are all but
+   * surely independent.
+   */
+  public byte[] repair(Window window, int firstKey, int count) {
+    ByteArrayOutputStream repair = new ByteArrayOutputStream();
+    for (int i = 0; i < count; i++) {
+      byte[] sum = new byte[symbolBytes];
+      for (long symbol = window.first(); symbol < window.end(); symbol++) {
+        Galois.addMultiple(
+            sum,
+            symbols[(int) (symbol % symbols.length)],
+            symbolBytes,
+            Window.coefficient(firstKey + i, symbol));
+      }
+      repair.writeBytes(sum);
     }
-    return sum;
+    return repair.toByteArray();
   }
 }

@@ -2,6 +2,7 @@ package io.mendcast.proto.rtcp;
 
 import com.google.protobuf.InvalidProtocolBufferException;
 import io.mendcast.proto.v1.Control;
+import io.mendcast.proto.v1.LinkReport;
 import io.mendcast.proto.v1.QualityReport;
 import io.mendcast.proto.v1.StreamInfo;
 import java.nio.ByteBuffer;
@@ -44,6 +45,10 @@ public final class ControlMessages {
     return wrap(receiverSsrc, Control.newBuilder().setQualityReport(report).build());
   }
 
+  public static RtcpPacket wrap(int receiverSsrc, LinkReport report) {
+    return wrap(receiverSsrc, Control.newBuilder().setLinkReport(report).build());
+  }
+
   private static RtcpPacket wrap(int ssrc, Control control) {
     byte[] message = control.toByteArray();
     ByteBuffer data = ByteBuffer.allocate(PREFIX_BYTES + message.length).position(CRC_BYTES);
@@ -61,6 +66,10 @@ public final class ControlMessages {
   }
 
   /** Looks at every word, so that a message outlives damage to the RTCP headers before it. */
+  public static Optional<LinkReport> linkReport(byte[] datagram) {
+    return find(datagram, Control::hasLinkReport).map(Control::getLinkReport);
+  }
+
   private static Optional<Control> find(byte[] datagram, Predicate<Control> wanted) {
     ByteBuffer in = ByteBuffer.wrap(datagram);
     for (int at = 8; at + 4 + PREFIX_BYTES <= datagram.length; at += 4) {

@@ -12,6 +12,12 @@ public final class Rtcp {
   static final int SDES = 202;
   static final int BYE = 203;
   static final int APP = 204;
+  static final int TRANSPORT_FEEDBACK = 205;
+  static final int PAYLOAD_FEEDBACK = 206;
+
+  /** The format number of both NACK and PLI. */
+  static final int FIRST_FORMAT = 1;
+
   static final int CNAME = 1;
 
   private Rtcp() {}

@@ -34,4 +34,10 @@ public sealed interface RtcpPacket {
    */
   @SuppressWarnings("ArrayRecordComponent") // The data is handed on, not copied or compared.
   record Application(int ssrc, int subtype, int name, byte[] data) implements RtcpPacket {}
+
+  /** A generic NACK (RFC 4585, 6.2.1): these sequence numbers, in rising order, are missing. */
+  record Nack(int ssrc, int mediaSsrc, List<Integer> sequences) implements RtcpPacket {}
+
+  /** A picture loss indication (RFC 4585, 6.3.1). */
+  record PictureLoss(int ssrc, int mediaSsrc) implements RtcpPacket {}
 }

@@ -2,6 +2,7 @@ package io.mendcast.proto.rtcp;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -25,6 +26,12 @@ final class RtcpReader {
           case Rtcp.BYE -> new RtcpPacket.Goodbye(ssrc);
           case Rtcp.APP ->
               new RtcpPacket.Application(ssrc, count, in.getInt(), take(in, in.remaining()));
+          case Rtcp.TRANSPORT_FEEDBACK ->
+              count == Rtcp.FIRST_FORMAT
+                  ? new RtcpPacket.Nack(ssrc, in.getInt(), missing(in))
+                  : null;
+          case Rtcp.PAYLOAD_FEEDBACK ->
+              count == Rtcp.FIRST_FORMAT ? new RtcpPacket.PictureLoss(ssrc, in.getInt()) : null;
           default -> null;
         });
   }
@@ -33,9 +40,21 @@ final class RtcpReader {
     return switch (type) {
       case Rtcp.SR -> 24 + count * ReportBlock.BYTES;
       case Rtcp.RR -> 4 + count * ReportBlock.BYTES;
-      case Rtcp.APP -> 8;
+      case Rtcp.APP, Rtcp.TRANSPORT_FEEDBACK, Rtcp.PAYLOAD_FEEDBACK -> 8;
       default -> 4;
     };
+  }
+
+  /** Each word has a number, and a bit for each of the sixteen after it. */
+  private static List<Integer> missing(ByteBuffer in) {
+    List<Integer> sequences = new ArrayList<>();
+    while (in.remaining() >= 4) {
+      int first = in.getChar();
+      for (int bits = in.getChar() << 1 | 1; bits != 0; bits &= bits - 1) {
+        sequences.add((first + Integer.numberOfTrailingZeros(bits)) & 0xFFFF);
+      }
+    }
+    return sequences;
   }
 
   private static List<ReportBlock> blocks(int count, ByteBuffer in) {

@@ -2,6 +2,8 @@ package io.mendcast.proto.rtcp;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 
 /** Writes one RTCP packet. */
@@ -24,7 +26,28 @@ final class RtcpWriter {
       ByteBuffer out = start(Rtcp.APP, app.subtype(), app, 4 + app.data().length);
       return out.putInt(app.name()).put(app.data()).array();
     }
+    if (packet instanceof RtcpPacket.Nack nack) {
+      return nack(nack);
+    }
+    if (packet instanceof RtcpPacket.PictureLoss loss) {
+      return start(Rtcp.PAYLOAD_FEEDBACK, Rtcp.FIRST_FORMAT, loss, 4)
+          .putInt(loss.mediaSsrc())
+          .array();
+    }
     return start(Rtcp.BYE, 1, packet, 0).array();
+  }
+
+  private static byte[] nack(RtcpPacket.Nack nack) {
+    Deque<Integer> words = new ArrayDeque<>();
+    for (int sequence : nack.sequences()) {
+      int step = words.isEmpty() ? 0 : (sequence - (words.getLast() >>> 16)) & 0xFFFF;
+      words.add(step >= 1 && step <= 16 ? words.removeLast() | 1 << step - 1 : sequence << 16);
+    }
+    ByteBuffer out =
+        start(Rtcp.TRANSPORT_FEEDBACK, Rtcp.FIRST_FORMAT, nack, 4 + 4 * words.size())
+            .putInt(nack.mediaSsrc());
+    words.forEach(out::putInt);
+    return out.array();
   }
 
   private static byte[] senderReport(RtcpPacket.SenderReport report) {

@@ -2,7 +2,6 @@ package io.mendcast.proto.repair;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
@@ -27,12 +26,7 @@ class WindowCodeTest {
       encoder.add(data);
       sent.putIfAbsent(first, data);
       Window window = new Window(Math.max(0, encoder.end() - 300), encoder.end());
-      byte[] repair =
-          ByteBuffer.allocate(3 * SYMBOL_BYTES)
-              .put(encoder.repair(window, 3 * packet))
-              .put(encoder.repair(window, 3 * packet + 1))
-              .put(encoder.repair(window, 3 * packet + 2))
-              .array();
+      byte[] repair = encoder.repair(window, 3 * packet, 3);
       if (random.nextInt(5) > 0) {
         decoder.addRepair(window, 3 * packet, repair);
       }
@@ -51,7 +45,7 @@ class WindowCodeTest {
     WindowEncoder encoder = new WindowEncoder(SYMBOL_BYTES);
     encoder.add("two symbols of data".getBytes(StandardCharsets.US_ASCII));
     WindowDecoder decoder = new WindowDecoder(SYMBOL_BYTES);
-    decoder.addRepair(new Window(0, 2), 0, encoder.repair(new Window(0, 2), 0));
+    decoder.addRepair(new Window(0, 2), 0, encoder.repair(new Window(0, 2), 0, 1));
     assertThat(decoder.read(0, 1)).isEmpty();
     assertThat(decoder.read(1, 1)).isEmpty();
   }
