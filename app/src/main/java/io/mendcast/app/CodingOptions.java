@@ -4,7 +4,9 @@ import io.mendcast.codec.Codec;
 import io.mendcast.codec.EncoderSettings;
 import io.mendcast.codec.LinkQuality;
 import io.mendcast.codec.Preset;
+import io.mendcast.resilience.LinkScheme;
 import io.mendcast.resilience.SchemeSpec;
+import io.mendcast.server.LinkKnowledge;
 import io.mendcast.video.VideoFormat;
 import java.util.Objects;
 import java.util.Optional;
@@ -13,7 +15,7 @@ import picocli.CommandLine.Option;
 
 /** The flags that shape the coded stream. */
 final class CodingOptions {
-  static final String USUAL_SCHEME = "rdh-rs";
+  static final String USUAL_SCHEME = "auto";
 
   private static final int DEFAULT_SLICE_BYTES = EncoderSettings.DEFAULT.sliceBytes();
 
@@ -29,7 +31,7 @@ final class CodingOptions {
       names = "--scheme",
       paramLabel = "NAME",
       description =
-          "The protection: none; echo, rs, rdh-rs, or (not for standard decoders) rdh, de-queen, de-mean or de-dct for h264; resync, resync-i, -ip1, -ip2, -ip4, -ip4e, armp or fzw for h263. Options follow as in rdh-rs:offset=6, and + joins fzw to another (default: rdh-rs or resync, but none for encode).")
+          "The protection: auto, or its parts fec, ecc and nack; none; for h264 echo, refresh, rs, rdh-rs, or (not for standard decoders) rdh, de-queen, de-mean or de-dct; for h263 resync, resync-i, -ip1, -ip2, -ip4, -ip4e, armp or fzw. Options follow as in rdh-rs:offset=6, and + joins schemes (default: auto, but none for encode).")
   private @Nullable String scheme;
 
   @Option(
@@ -50,8 +52,8 @@ final class CodingOptions {
       names = "--gop",
       paramLabel = "N",
       description =
-          "Pictures from one key picture to the next; 0 for only the first (default: ${DEFAULT-VALUE}).")
-  private int gop = EncoderSettings.DEFAULT.gop();
+          "Pictures from one key picture to the next; 0 for only the first (default: 60; auto sends them as needed).")
+  private @Nullable Integer gop;
 
   @Option(
       names = "--slice-bytes",
@@ -69,7 +71,7 @@ final class CodingOptions {
       names = "--constrained-intra",
       negatable = true,
       description =
-          "Keep damage from spreading into intra macroblocks (default: on, but off for encode).")
+          "Keep damage from spreading into intra macroblocks (default: on, but off for encode and auto).")
   private @Nullable Boolean constrainedIntra;
 
   @Option(
@@ -89,8 +91,13 @@ final class CodingOptions {
       paramLabel = "LINK",
       converter = LinkConverter.class,
       description =
-          "The link to protect against: any of loss=10%%,burst=4,ber=1e-4. The scheme resync picks its variant by it.")
+          "The link to protect against: any of loss=10%%,burst=4,ber=1e-4. auto plans for it until reports come, and resync picks its variant by it.")
   private @Nullable LinkQuality expected;
+
+  @Option(
+      names = "--no-feedback",
+      description = "Treat the link as one-way: no report or request steers the sender.")
+  private boolean noFeedback;
 
   /** With the defaults for a stream that may be damaged. */
   CodingOptions() {
@@ -107,11 +114,15 @@ final class CodingOptions {
   }
 
   String scheme() {
-    return scheme != null ? scheme : !live ? "none" : codec == Codec.H263 ? "resync" : USUAL_SCHEME;
+    return scheme != null ? scheme : live ? USUAL_SCHEME : "none";
   }
 
   Optional<LinkQuality> expected() {
     return Optional.ofNullable(expected);
+  }
+
+  LinkKnowledge knowledge() {
+    return new LinkKnowledge(expected(), !noFeedback);
   }
 
   Codec codec() {
@@ -131,21 +142,26 @@ final class CodingOptions {
   }
 
   EncoderSettings settings(VideoFormat format) {
-    return settings(format, codec());
+    return settings(format, codec(), SchemeSpec.parse(scheme()));
   }
 
-  EncoderSettings settings(VideoFormat format, Codec chosen) {
+  EncoderSettings settings(VideoFormat format, Codec chosen, SchemeSpec spec) {
+    // Where lost packets are made good, the video need not guard against them itself.
+    boolean repaired =
+        chosen == Codec.H264
+            && (spec.linkParts().contains(LinkScheme.FEC)
+                || spec.linkParts().contains(LinkScheme.NACK));
 
     requireAtMostOne(bitrate, qp, "--bitrate or --qp");
     requireAtMostOne(sliceBytes, sliceRows, "--slice-bytes or --slice-rows");
     EncoderSettings settings =
         EncoderSettings.DEFAULT
             .withCodec(chosen)
-            .withGop(gop)
+            .withGop(Objects.requireNonNullElse(gop, repaired ? 0 : EncoderSettings.DEFAULT.gop()))
             .withSlices(
                 Objects.requireNonNullElse(sliceBytes, sliceRows == null ? DEFAULT_SLICE_BYTES : 0),
                 Objects.requireNonNullElse(sliceRows, 0))
-            .withConstrainedIntra(Objects.requireNonNullElse(constrainedIntra, live))
+            .withConstrainedIntra(Objects.requireNonNullElse(constrainedIntra, live && !repaired))
             .withEffort(preset, threads);
     return qp != null
         ? settings.withQp(qp)

@@ -71,7 +71,7 @@ final class DemoCommand implements Callable<Integer> {
       var conditions =
           new DemoLink.Conditions(
               coding.settings(source.format()),
-              coding.expected(),
+              coding.knowledge(),
               link,
               channel.seed(),
               playout.latency(),
@@ -81,7 +81,12 @@ final class DemoCommand implements Callable<Integer> {
               new DemoLink(video, scheme, conditions, registry, Tags.of("stream", "protected"));
           DemoLink plain =
               new DemoLink(
-                  video, SchemeSpec.NONE, conditions, registry, Tags.of("stream", "unprotected"))) {
+                  video,
+                  SchemeSpec.NONE,
+                  conditions.withCoding(
+                      coding.settings(source.format(), coding.codec(), SchemeSpec.NONE)),
+                  registry,
+                  Tags.of("stream", "unprotected"))) {
         out()
             .printf("Video: %s, %s%n", input, Wording.stream(source.format(), conditions.coding()));
         out().printf("Link:  %s, over real UDP sockets on this machine%n%n", link.describe());

@@ -5,7 +5,6 @@ import io.mendcast.client.ReceiverSettings;
 import io.mendcast.client.Scorer;
 import io.mendcast.codec.Concealment;
 import io.mendcast.codec.EncoderSettings;
-import io.mendcast.codec.LinkQuality;
 import io.mendcast.codec.VideoEncoder;
 import io.mendcast.lab.RunResult;
 import io.mendcast.lab.Simulation;
@@ -13,6 +12,7 @@ import io.mendcast.proxy.ChannelSettings;
 import io.mendcast.proxy.LossyProxy;
 import io.mendcast.resilience.Coders;
 import io.mendcast.resilience.SchemeSpec;
+import io.mendcast.server.LinkKnowledge;
 import io.mendcast.server.LiveSender;
 import io.mendcast.video.FrameRate;
 import io.mendcast.video.VideoSource;
@@ -23,7 +23,6 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CompletionService;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
@@ -37,12 +36,16 @@ final class DemoLink implements AutoCloseable {
   /** What both streams have in common. */
   record Conditions(
       EncoderSettings coding,
-      Optional<LinkQuality> expected,
+      LinkKnowledge knowledge,
       ChannelSettings channel,
       long seed,
       Duration latency,
       Concealment concealment) {
     /** With two seconds to spare, for the unscored opening and for a busy machine. */
+    Conditions withCoding(EncoderSettings other) {
+      return new Conditions(other, knowledge, channel, seed, latency, concealment);
+    }
+
     Duration longestWayToScreen() {
       Duration queue = channel.rate() > 0 ? channel.queue() : Duration.ZERO;
       return channel.delay().plus(channel.jitter()).plus(queue).plus(latency).plusSeconds(2);
@@ -80,7 +83,12 @@ final class DemoLink implements AutoCloseable {
             ANY_PORT, receiver.localAddress(), conditions.channel(), conditions.seed());
     sender =
         new LiveSender(
-            source, encoder, conditions.coding(), conditions.expected(), proxy.localAddress());
+            source,
+            encoder,
+            conditions.coding(),
+            scheme,
+            conditions.knowledge(),
+            proxy.localAddress());
     receiverMetrics.watch(receiver);
     SenderMetrics.bind(registry, tags, sender);
     ProxyMetrics.bind(registry, tags, proxy);

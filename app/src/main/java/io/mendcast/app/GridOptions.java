@@ -7,6 +7,7 @@ import io.mendcast.lab.Scenario;
 import io.mendcast.lab.sweep.Cell;
 import io.mendcast.proxy.ChannelSettings;
 import io.mendcast.resilience.SchemeSpec;
+import io.mendcast.server.LinkKnowledge;
 import io.mendcast.video.SourceSpec;
 import io.mendcast.video.Sources;
 import io.mendcast.video.VideoFormat;
@@ -79,7 +80,7 @@ final class GridOptions {
       for (String channel : channelNames()) {
         ChannelSettings link = parseChannel(channel);
         for (SchemeSpec scheme : schemeSpecs()) {
-          EncoderSettings settings = rate.apply(coding.settings(format, codecOf(scheme)));
+          EncoderSettings settings = rate.apply(coding.settings(format, codecOf(scheme), scheme));
           Scenario scenario =
               new Scenario(
                   input,
@@ -88,7 +89,8 @@ final class GridOptions {
                   link,
                   playout.latency(),
                   conceal.concealment(),
-                  expected(link));
+                  new LinkKnowledge(expected(link), coding.knowledge().feedback()),
+                  playout.mends());
           cells.add(new Cell(clip, rateName(settings), channel, scenario));
         }
       }

@@ -14,6 +14,16 @@ final class LatencyOption {
           "How long a picture waits for its packets, on top of the network's delay (default: 100ms).")
   private Duration latency = USUAL;
 
+  @Option(
+      names = "--no-mending",
+      description =
+          "Drop packets that come after their picture was shown, instead of decoding again.")
+  private boolean noMending;
+
+  boolean mends() {
+    return !noMending;
+  }
+
   Duration latency() {
     return latency;
   }

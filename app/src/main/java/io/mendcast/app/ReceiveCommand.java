@@ -93,7 +93,10 @@ final class ReceiveCommand implements Callable<Integer> {
     new FileGuard().reads(reference).reads(sdp).writes(output).writes(report);
     ReceiverSettings settings =
         new ReceiverSettings(
-            playout.latency().toNanos(), new SecureRandom().nextInt(), description());
+            playout.latency().toNanos(),
+            new SecureRandom().nextInt(),
+            description(),
+            playout.mends());
     PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     ReceiverMetrics metrics = new ReceiverMetrics(registry, Tags.empty());
     Function<Codec, VideoDecoder> decoders =

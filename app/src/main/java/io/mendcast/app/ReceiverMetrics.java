@@ -40,6 +40,7 @@ final class ReceiverMetrics {
     Meters<LiveReceiver> meters = new Meters<>(registry, PREFIX, tags, receiver);
     packets(meters);
     pictures(meters);
+    repairs(meters);
     meters.counter(
         "queue.overflows",
         "Datagrams dropped because decoding fell behind",
@@ -61,6 +62,25 @@ final class ReceiverMetrics {
     meters.counter("wire.bytes", "Bytes that arrived, with IP and UDP", r -> r.stats().wireBytes());
     meters.gauge(
         "jitter.seconds", "Interarrival jitter (RFC 3550)", r -> r.stats().jitterSeconds());
+  }
+
+  private static void repairs(Meters<LiveReceiver> meters) {
+    meters.counter(
+        "packets.rebuilt",
+        "Lost packets solved for from repair data",
+        r -> r.stats().repairs().rebuilt());
+    meters.counter(
+        "packets.resent", "Lost packets that came again", r -> r.stats().repairs().resent());
+    meters.counter(
+        "packets.corrected",
+        "Packets whose flipped bits were corrected",
+        r -> r.stats().repairs().corrected());
+    meters.counter(
+        "packets.ruined", "Packets dropped for flipped bits", r -> r.stats().repairs().ruined());
+    meters.counter(
+        "frames.redecoded",
+        "Pictures decoded again with late data",
+        r -> r.stats().repairs().redecoded());
   }
 
   private static void pictures(Meters<LiveReceiver> meters) {
@@ -87,6 +107,16 @@ final class ReceiverMetrics {
     @Override
     public void readHeaders(List<byte[]> units) {
       decoder.readHeaders(units);
+    }
+
+    @Override
+    public void foresee(List<byte[]> units) {
+      decoder.foresee(units);
+    }
+
+    @Override
+    public boolean amend(int age, List<byte[]> units) {
+      return decoder.amend(age, units);
     }
 
     @Override

@@ -7,10 +7,12 @@ import io.mendcast.client.ShownFrame;
 import io.mendcast.codec.Codec;
 import io.mendcast.codec.Concealment;
 import io.mendcast.codec.EncoderSettings;
+import io.mendcast.codec.LinkQuality;
 import io.mendcast.codec.Preset;
 import io.mendcast.codec.VideoEncoder;
 import io.mendcast.resilience.Coders;
 import io.mendcast.resilience.SchemeSpec;
+import io.mendcast.server.LinkKnowledge;
 import io.mendcast.server.Sender;
 import io.mendcast.server.SenderSettings;
 import io.mendcast.video.FrameRate;
@@ -20,6 +22,7 @@ import io.mendcast.video.TestScene;
 import io.mendcast.video.VideoFormat;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -37,6 +40,12 @@ final class Rehearsal {
   private static final int SLICE_BYTES = 200;
   private static final double LOSS = 0.15;
   private static final int GRAIN = 12;
+
+  /**
+   * Makes a sender use repair and parity, though not enough of them to leave nothing to conceal.
+   */
+  private static final LinkKnowledge BAD_LINK =
+      new LinkKnowledge(Optional.of(new LinkQuality(LOSS / 3, 1, 1e-4)), true);
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Sent(byte[] datagram, long nanos) {}
@@ -69,7 +78,7 @@ final class Rehearsal {
 
   /** For a receiver, which cannot know its stream yet. */
   static Rehearsal ofUsualStream(BooleanSupplier isOver) {
-    EncoderSettings quick = EncoderSettings.DEFAULT.withEffort(Preset.FAST, 1);
+    EncoderSettings quick = EncoderSettings.DEFAULT.withEffort(Preset.FAST, 1).withBitrate(400_000);
     return new Rehearsal(FORMAT, quick, SchemeSpec.parse(CodingOptions.USUAL_SCHEME), isOver);
   }
 
@@ -84,7 +93,8 @@ final class Rehearsal {
   void send() {
     stream.clear();
     try (VideoEncoder encoder = Coders.encoder(FORMAT, settings, scheme)) {
-      Sender sender = new Sender(encoder, FORMAT, SenderSettings.of(settings, 0, 0), 0);
+      Sender sender =
+          new Sender(encoder, FORMAT, SenderSettings.of(settings, scheme, BAD_LINK, 0, 0), 0);
       for (int i = 0; i < PICTURES && !isOver.getAsBoolean(); i++) {
         long nanos = sender.nextFrameNanos();
         encoder.setEffort(i % 3 == 2 ? Preset.FAST : settings.preset());

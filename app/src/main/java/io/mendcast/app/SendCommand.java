@@ -66,7 +66,8 @@ final class SendCommand implements Callable<Integer> {
       EncoderSettings settings = coding.settings(source.format());
       try (VideoEncoder encoder = Coders.encoder(source.format(), settings, scheme);
           LiveSender sender =
-              new LiveSender(source, encoder, settings, coding.expected(), destination.address())) {
+              new LiveSender(
+                  source, encoder, settings, scheme, coding.knowledge(), destination.address())) {
         if (sdp != null) {
           TextFile.write(sdp, describe(sender, scheme).toText());
         }

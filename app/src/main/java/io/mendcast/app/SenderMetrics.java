@@ -4,8 +4,10 @@ import io.mendcast.proto.rtcp.ReportBlock;
 import io.mendcast.proto.rtp.RtpPacket;
 import io.mendcast.proto.v1.QualityReport;
 import io.mendcast.server.LiveSender;
+import io.mendcast.server.protect.ProtectionStats;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
+import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 
@@ -45,6 +47,64 @@ final class SenderMetrics {
         s -> s.stats().coding().pictures(),
         LiveSender::codingNanos);
     bindFeedback(meters);
+    bindProtection(meters);
+  }
+
+  private static void bindProtection(Meters<LiveSender> meters) {
+    for (ProtectionStats.Reason reason : ProtectionStats.Reason.values()) {
+      meters
+          .tagged("reason", reason.name().toLowerCase(Locale.ROOT))
+          .gauge(
+              "plan",
+              "1 for what the protection is chosen by",
+              s -> s.stats().protection().reason() == reason ? 1 : 0);
+    }
+    meters.gauge(
+        "plan.repair.ratio",
+        "Repair bytes for each byte of video",
+        s -> s.stats().protection().plan().repair());
+    meters.gauge(
+        "plan.slice.bytes",
+        "The most video in a packet",
+        s -> s.stats().protection().plan().sliceBytes());
+    meters.gauge(
+        "plan.parity.bytes",
+        "Reed-Solomon parity of a full packet",
+        s -> s.stats().protection().parityBytes());
+    meters.gauge(
+        "plan.resending",
+        "1 while lost packets are sent again",
+        s -> s.stats().protection().resending() ? 1 : 0);
+    meters.gauge(
+        "plan.rate.bytes.per.second",
+        "The wire rate aimed at",
+        s -> s.stats().protection().wireRate() / 8.0);
+    meters.gauge(
+        "link.loss.ratio",
+        "The random loss that the plan is for",
+        s -> s.stats().protection().link().loss());
+    meters.gauge(
+        "link.burst.packets",
+        "The mean run of losses that the plan is for",
+        s -> s.stats().protection().link().burst());
+    meters.gauge(
+        "link.bit.error.ratio",
+        "The bit error rate that the plan is for",
+        s -> s.stats().protection().link().bitErrorRate());
+    String spent = "Wire bytes spent on protection";
+    meters
+        .tagged("kind", "repair")
+        .counter("protection.bytes", spent, s -> s.stats().protection().repairBytes());
+    meters
+        .tagged("kind", "guard")
+        .counter("protection.bytes", spent, s -> s.stats().protection().guardBytes());
+    meters
+        .tagged("kind", "resend")
+        .counter("protection.bytes", spent, s -> s.stats().protection().resentBytes());
+    meters.counter(
+        "key.requests",
+        "Key pictures sent on request",
+        s -> s.stats().protection().keysRequested());
   }
 
   private static void bindFeedback(Meters<LiveSender> meters) {

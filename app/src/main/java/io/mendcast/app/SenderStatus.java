@@ -4,6 +4,7 @@ import io.mendcast.proto.v1.QualityReport;
 import io.mendcast.server.Feedback;
 import io.mendcast.server.LiveSender;
 import io.mendcast.server.SenderStats;
+import io.mendcast.server.protect.ProtectionStats;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -44,7 +45,10 @@ final class SenderStatus {
         + (reduced > 0 ? "  " + reduced + " at lower effort" : "")
         + (dropped > 0 ? "  " + dropped + " dropped (too slow)" : "")
         + " | "
-        + farEnd(now.feedback());
+        + farEnd(now.feedback())
+        + (now.protection().reason() == ProtectionStats.Reason.OFF
+            ? ""
+            : " | " + now.protection().describe());
   }
 
   private String farEnd(Feedback feedback) {

@@ -73,7 +73,8 @@ final class SimulateCommand implements Callable<Integer> {
               link,
               playout.latency(),
               conceal.concealment(),
-              coding.expected());
+              coding.knowledge(),
+              playout.mends());
       PrintWriter out =
           "-".equals(output) || "-".equals(report)
               ? command.commandLine().getErr()

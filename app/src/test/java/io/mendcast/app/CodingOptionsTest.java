@@ -21,9 +21,13 @@ class CodingOptionsTest {
   }
 
   @Test
-  void constrainsIntraOnlyWhenLiveUnlessTold() {
-    assertThat(parse(new CodingOptions()).constrainedIntra()).isTrue();
-    assertThat(parse(new CodingOptions(), "--no-constrained-intra").constrainedIntra()).isFalse();
+  void constrainsIntraOnlyWhenLiveAndNotRepairedUnlessTold() {
+    assertThat(parse(new CodingOptions()).constrainedIntra()).isFalse();
+    assertThat(parse(new CodingOptions(), "--scheme=none").constrainedIntra()).isTrue();
+    assertThat(
+            parse(new CodingOptions(), "--scheme=none", "--no-constrained-intra")
+                .constrainedIntra())
+        .isFalse();
     assertThat(parse(CodingOptions.forFile()).constrainedIntra()).isFalse();
     assertThat(parse(CodingOptions.forFile(), "--constrained-intra").constrainedIntra()).isTrue();
   }
@@ -38,7 +42,7 @@ class CodingOptionsTest {
                 "--slice-rows=2",
                 "--preset=FAST",
                 "--threads=3"))
-        .isEqualTo(new EncoderSettings(Codec.H264, 0, 31, 7, 0, 2, true, Preset.FAST, 3));
+        .isEqualTo(new EncoderSettings(Codec.H264, 0, 31, 7, 0, 2, false, Preset.FAST, 3));
   }
 
   private static EncoderSettings parse(CodingOptions options, String... args) {

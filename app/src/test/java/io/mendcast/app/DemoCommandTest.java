@@ -19,7 +19,7 @@ class DemoCommandTest {
     Run run = Run.mendcast("demo", "test-scene:96x64", "--duration", "2s");
     assertThat(run.status()).as(run.err()).isZero();
     assertThat(run.out())
-        .contains("10% loss", "Protected (rdh-rs)", "In this run rdh-rs")
+        .contains("10% loss", "Protected (auto)", "In this run auto")
         .containsPattern("Frames shown +60 +60");
   }
 

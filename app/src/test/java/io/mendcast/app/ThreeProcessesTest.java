@@ -51,7 +51,7 @@ class ThreeProcessesTest {
       assertThat(folder.resolve("report.json"))
           .content()
           .contains("\"frames\": " + FRAMES + ",", "psnr_y")
-          .doesNotContain("\"macroblocks_concealed\": 0,", "\"macroblocks_intact\": 0,");
+          .doesNotContain("\"packets_lost\": 0,", "\"macroblocks_intact\": 0,");
       assertThat(proxy.metric(damageMetric + "{direction=\"forward\"}")).isPositive();
       assertThat(proxy.metric("mendcast_proxy_packets_delivered_total{direction=\"backward\"}"))
           .isPositive();

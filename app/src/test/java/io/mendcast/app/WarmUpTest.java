@@ -30,7 +30,7 @@ class WarmUpTest {
     assertThat(stats.frames().shown()).isEqualTo(Rehearsal.PICTURES);
     assertThat(stats.macroblocks(Outcome.INTACT)).isPositive();
     assertThat(stats.macroblocks(Outcome.CONCEALED)).isPositive();
-    assertThat(stats.extractedBits()).isPositive();
+    assertThat(stats.repairs().rebuilt()).isPositive();
   }
 
   @Test

@@ -14,6 +14,12 @@ final class Counters {
   long packetsLate;
   long packetsDuplicate;
   long packetsSalvaged;
+  long packetsRebuilt;
+  long packetsResent;
+  long packetsCorrected;
+  long packetsRuined;
+  long flippedBits;
+  long picturesRedecoded;
   long datagramsIgnored;
   long wireBytes;
   long duplicateBytes;
@@ -30,6 +36,7 @@ final class Counters {
 
   void count(DecodedPicture decoded) {
     extractedBits += decoded.extractedBits();
+    picturesRedecoded += decoded.redecoded();
     macroblocks.replaceAll((outcome, count) -> count + decoded.damage().count(outcome));
   }
 
@@ -44,6 +51,8 @@ final class Counters {
     return new ReceiverStats(
         new ReceiverStats.Packets(
             packetsReceived, lost, packetsLate, packetsDuplicate, packetsSalvaged),
+        new ReceiverStats.Repairs(
+            packetsRebuilt, packetsResent, packetsCorrected, packetsRuined, picturesRedecoded),
         new ReceiverStats.Frames(frames, framesFrozen, framesLate, playedSeconds),
         datagramsIgnored,
         wireBytes,

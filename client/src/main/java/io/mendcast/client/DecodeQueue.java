@@ -1,6 +1,7 @@
 package io.mendcast.client;
 
 import io.mendcast.codec.DecodedPicture;
+import io.mendcast.codec.Outcome;
 import io.mendcast.codec.UnsupportedStreamException;
 import io.mendcast.codec.VideoDecoder;
 import io.mendcast.proto.rtp.Depacketizer;
@@ -22,6 +23,8 @@ final class DecodeQueue {
   /** Longer than x264's usual wait for the next parameter sets. */
   private static final int MAX_REFUSALS_IN_A_ROW = 300;
 
+  private static final int MENDING_PICTURES = 20;
+
   /** A decoded picture, its media time, and since when it could have been shown. */
   record Ready(long ticks, long readyNanos, Picture picture) {}
 
@@ -31,11 +34,20 @@ final class DecodeQueue {
   private final Counters counters;
   private final ArrayDeque<Ready> ready = new ArrayDeque<>();
   private final ArrayDeque<Picture> spare = new ArrayDeque<>();
+  private final boolean mending;
+  private final Decoded history = new Decoded();
+  private int sinceDamage = MENDING_PICTURES;
   private int lostInARow;
   private int refusalsInARow;
   private boolean flipsExpected;
 
-  DecodeQueue(VideoDecoder decoder, PayloadFormat format, Backlog backlog, Counters counters) {
+  DecodeQueue(
+      VideoDecoder decoder,
+      PayloadFormat format,
+      boolean mending,
+      Backlog backlog,
+      Counters counters) {
+    this.mending = mending;
     this.backlog = backlog;
     this.decoder = decoder;
     depacketizer = format.depacketizer();
@@ -51,13 +63,34 @@ final class DecodeQueue {
     return ready.size() < MAX_AHEAD;
   }
 
+  /** While damage may yet be mended, each picture had better wait for its deadline. */
+  boolean mayDecodeAhead() {
+    return hasRoom() && sinceDamage >= MENDING_PICTURES;
+  }
+
+  /** Takes a packet whose picture has been decoded. */
+  void addLate(long ticks, double period, RtpPacket packet) {
+    history
+        .addLate(ticks, period, packet)
+        .filter(amended -> mending)
+        .ifPresent(
+            amended -> {
+              List<byte[]> units = depacketizer.depacketize(amended.packets());
+              unlessRefused(() -> decoder.amend(amended.age(), units));
+            });
+  }
+
+  private static void unlessRefused(Runnable reading) {
+    try {
+      reading.run();
+    } catch (UnsupportedStreamException refusal) {
+      // A stream is refused only when its pictures are decoded.
+    }
+  }
+
   /** Later pictures may hide data for the one that is due. */
   void foresee(List<RtpPacket> packets) {
-    try {
-      decoder.foresee(depacketizer.depacketize(packets));
-    } catch (UnsupportedStreamException refusal) {
-      // It is judged when their turn comes.
-    }
+    unlessRefused(() -> decoder.foresee(depacketizer.depacketize(packets)));
   }
 
   void decode(JitterBuffer.Taken taken, long nowNanos) {
@@ -70,6 +103,9 @@ final class DecodeQueue {
       return;
     }
     Optional<DecodedPicture> decoded = tryToDecode(depacketizer.depacketize(taken.packets()));
+    history.add(taken);
+    boolean whole = decoded.map(each -> each.damage().count(Outcome.CONCEALED) == 0).orElse(false);
+    sinceDamage = whole ? Math.min(MENDING_PICTURES, sinceDamage + 1) : 0;
     if (decoded.isPresent()) {
       counters.count(decoded.get());
       if (!hasRoom()) {

@@ -37,8 +37,12 @@ final class Feedback {
         Rtcp.write(
             List.of(
                 new RtcpPacket.ReceiverReport(ssrc, List.of(block)),
-                new RtcpPacket.SourceDescription(ssrc, HexFormat.of().toHexDigits(ssrc)),
+                description(ssrc),
                 ControlMessages.wrap(ssrc, quality(block.ssrc(), stats)))));
+  }
+
+  static RtcpPacket description(int ssrc) {
+    return new RtcpPacket.SourceDescription(ssrc, HexFormat.of().toHexDigits(ssrc));
   }
 
   private QualityReport quality(int senderSsrc, ReceiverStats stats) {

@@ -42,12 +42,15 @@ final class Playout {
     sourceShift = shift;
   }
 
-  /** Returns false if the packet came too late to be decoded. */
+  /** Returns false if the packet came too late for its picture to be shown with it. */
   boolean add(long ticks, Sequencer.Position position, RtpPacket packet, long nowNanos) {
     if (!clock.isSet()) {
       clock.observe(ticks, nowNanos);
     }
     boolean inTime = buffer.add(ticks, position, packet);
+    if (!inTime) {
+      queue.addLate(ticks, period, packet);
+    }
     reach(Math.round(ticks / period) + 1, nowNanos);
     clock.observe(ticks, nowNanos);
     return inTime;
@@ -82,7 +85,7 @@ final class Playout {
     while (nextDeadlineNanos() <= nowNanos) {
       play(Math.max(nextDeadlineNanos(), lastArrivalNanos));
     }
-    while (queue.hasRoom()) {
+    while (queue.mayDecodeAhead()) {
       Optional<JitterBuffer.Taken> complete = buffer.takeComplete(trustMarkers);
       if (complete.isEmpty()) {
         break;

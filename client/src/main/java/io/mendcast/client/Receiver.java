@@ -5,6 +5,7 @@ import io.mendcast.codec.VideoDecoder;
 import io.mendcast.proto.rtcp.ControlMessages;
 import io.mendcast.proto.rtp.PayloadFormat;
 import io.mendcast.proto.v1.StreamInfo;
+import java.io.UncheckedIOException;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -25,6 +26,8 @@ public final class Receiver {
   private final @Nullable Scorer scorer;
   private final long startNanos;
   private final Counters counters = new Counters();
+  private final Gate gate = new Gate(counters);
+  private final Consumer<byte[]> toSender;
   private final Probation probation = new Probation(counters);
   private final Backlog backlog = new Backlog();
   private final Screen screen;
@@ -49,6 +52,7 @@ public final class Receiver {
     this.settings = settings;
     this.decoders = decoders;
     this.scorer = scorer;
+    this.toSender = toSender;
     this.startNanos = startNanos;
     screen = new Screen(scorer == null ? viewer : viewer.andThen(scorer::accept), counters);
     feedback = new Feedback(settings.ssrc(), toSender);
@@ -72,14 +76,18 @@ public final class Receiver {
   public boolean onDatagram(byte[] datagram, long arrivalNanos, long nowNanos) {
     backlog.observe(arrivalNanos, nowNanos);
     advance(arrivalNanos, nowNanos);
-    Arrival arrival = new Arrival(datagram, arrivalNanos);
+    return gate.admit(datagram, arrivalNanos).map(this::onArrival).orElse(false);
+  }
+
+  private boolean onArrival(Arrival arrival) {
+    long arrivalNanos = arrival.nanos();
     if (session != null && session.accept(arrival)) {
       feedback.onSenderHeard(arrivalNanos);
       return true;
     }
     probation.hold(arrival);
     Optional<Source> source =
-        ControlMessages.streamInfo(datagram)
+        ControlMessages.streamInfo(arrival.datagram())
             .filter(info -> isVacant(arrivalNanos) && Origin.isUsable(info))
             .flatMap(probation::announced);
     source.ifPresent(announced -> open(announced, arrivalNanos));
@@ -104,6 +112,7 @@ public final class Receiver {
     screen.setTime(nowNanos);
     if (session != null) {
       session.advance(untilNanos);
+      session.request(untilNanos).ifPresent(toSender);
       if (feedback.deadlineNanos() <= untilNanos) {
         feedback.send(session.reception().nextBlock(untilNanos), stats());
       }
@@ -169,7 +178,7 @@ public final class Receiver {
         info == null
             ? Origin.inferred(source, settings, format, decoder)
             : Origin.announced(info, source, nowNanos, startNanos);
-    DecodeQueue queue = new DecodeQueue(decoder, format, backlog, counters);
-    return new Session(source, origin, settings.latencyNanos(), queue, screen, counters);
+    DecodeQueue queue = new DecodeQueue(decoder, format, settings.mending(), backlog, counters);
+    return new Session(source, origin, settings, queue, screen, counters);
   }
 }

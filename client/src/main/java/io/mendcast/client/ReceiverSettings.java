@@ -10,9 +10,10 @@ import org.jspecify.annotations.Nullable;
  * @param latencyNanos the playout buffer, on top of the network's delay
  * @param ssrc names the receiver in its RTCP reports
  * @param description the stream's SDP file, if there is one
+ * @param mending whether packets that come after their picture was shown still mend the references
  */
 public record ReceiverSettings(
-    long latencyNanos, int ssrc, @Nullable SessionDescription description) {
+    long latencyNanos, int ssrc, @Nullable SessionDescription description, boolean mending) {
   public static final long MAX_LATENCY_NANOS = 10 * Ticks.SECOND_NANOS;
 
   public ReceiverSettings {
@@ -26,7 +27,11 @@ public record ReceiverSettings(
 
   /** For a stream with no SDP file. */
   public ReceiverSettings(long latencyNanos, int ssrc) {
-    this(latencyNanos, ssrc, null);
+    this(latencyNanos, ssrc, null, true);
+  }
+
+  public ReceiverSettings withMending(boolean mends) {
+    return new ReceiverSettings(latencyNanos, ssrc, description, mends);
   }
 
   List<byte[]> headers() {

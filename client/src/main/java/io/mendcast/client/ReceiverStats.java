@@ -14,6 +14,7 @@ import java.util.Map;
  */
 public record ReceiverStats(
     Packets packets,
+    Repairs repairs,
     Frames frames,
     long datagramsIgnored,
     long wireBytes,
@@ -45,6 +46,17 @@ public record ReceiverStats(
    */
   public record Frames(long shown, long frozen, long late, double seconds) {}
 
+  /**
+   * What the stream's protection has done.
+   *
+   * @param rebuilt lost packets solved for from repair symbols
+   * @param resent lost packets that came again
+   * @param corrected packets whose flipped bits were corrected
+   * @param ruined packets dropped for flipped bits; they count as lost too
+   * @param redecoded pictures decoded again to mend the past
+   */
+  public record Repairs(long rebuilt, long resent, long corrected, long ruined, long redecoded) {}
+
   public long macroblocks(Outcome outcome) {
     return macroblocks.getOrDefault(outcome, 0L);
   }
@@ -56,7 +68,10 @@ public record ReceiverStats(
 
   /** The rate at which the stream was sent, if the lost packets were of average size. */
   public double wireKbps() {
-    double sentPerReceived = 1 + (double) packets.lost() / Math.max(1, packets.received());
+    double sentPerReceived =
+        1
+            + (double) Math.max(0, packets.lost() - repairs.ruined())
+                / Math.max(1, packets.received() + repairs.ruined());
     return kbps(wireBytes - duplicateBytes) * sentPerReceived;
   }
 

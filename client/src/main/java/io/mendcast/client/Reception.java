@@ -14,6 +14,7 @@ final class Reception {
   private @Nullable Long previousTransit;
   private long expectedBefore;
   private long lostBefore;
+  private int fractionLost;
   private int senderReportTime;
   private long senderReportNanos;
 
@@ -54,9 +55,15 @@ final class Reception {
     long lost = lost() - lostBefore;
     expectedBefore += expected;
     lostBefore += lost;
+    fractionLost = expected <= 0 || lost <= 0 ? 0 : (int) Math.min(255, 256 * lost / expected);
+    return sameBlock(nowNanos);
+  }
+
+  /** Repeats the last interval's loss, with fresh times for the round trip. */
+  ReportBlock sameBlock(long nowNanos) {
     return new ReportBlock(
         ssrc,
-        expected <= 0 || lost <= 0 ? 0 : (int) Math.min(255, 256 * lost / expected),
+        fractionLost,
         (int) Math.min(Integer.MAX_VALUE, lostBefore),
         (int) sequencer.highest(),
         (int) jitterTicks,

@@ -34,6 +34,11 @@ public final class Report {
     all.put("packets_late", stats.packets().late());
     all.put("packets_duplicate", stats.packets().duplicate());
     all.put("packets_salvaged", stats.packets().salvaged());
+    all.put("packets_rebuilt", stats.repairs().rebuilt());
+    all.put("packets_resent", stats.repairs().resent());
+    all.put("packets_corrected", stats.repairs().corrected());
+    all.put("packets_ruined", stats.repairs().ruined());
+    all.put("frames_redecoded", stats.repairs().redecoded());
     all.put("jitter_ms", stats.jitterSeconds() * 1000);
     for (Outcome outcome : Outcome.values()) {
       all.put("macroblocks_" + outcome.name().toLowerCase(Locale.ROOT), stats.macroblocks(outcome));

@@ -56,6 +56,16 @@ final class Sequencer {
     return new Position(sequence, false);
   }
 
+  /** Places a number that a checksum vouches for. */
+  Position placeVerified(int number) {
+    long sequence = extend(number);
+    if (sequence > cursor || first == UNKNOWN) {
+      moveTo(sequence, true, 1);
+    }
+    previous = sequence;
+    return new Position(sequence, true);
+  }
+
   private void moveTo(long sequence, boolean near, long sincePrevious) {
     if (first == UNKNOWN) {
       first = sequence - received;

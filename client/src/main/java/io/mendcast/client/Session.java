@@ -3,6 +3,8 @@ package io.mendcast.client;
 import io.mendcast.proto.rtcp.ControlMessages;
 import io.mendcast.proto.rtp.RtpPacket;
 import io.mendcast.proto.v1.StreamInfo;
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +22,7 @@ final class Session {
   private final Sequencer sequencer;
   private final Duplicates duplicates = new Duplicates();
   private final Reception reception;
+  private final Recovery recovery;
   private final PlayoutClock clock;
   private final DecodeQueue queue;
   private final Function<Long, Playout> playoutFrom;
@@ -33,10 +36,11 @@ final class Session {
   Session(
       Source source,
       Origin origin,
-      long latencyNanos,
+      ReceiverSettings settings,
       DecodeQueue queue,
       Screen screen,
       Counters counters) {
+    long latencyNanos = settings.latencyNanos();
     this.queue = queue;
     this.counters = counters;
     StreamInfo info = source.info();
@@ -52,6 +56,7 @@ final class Session {
     if (info == null) {
       clock.observe(origin.ticks(), origin.nanos());
     }
+    recovery = new Recovery(source, origin, settings, counters);
     if (origin.fromStart()) {
       sequencer.expectFrom(info == null ? origin.sequence() : info.getFirstSequence());
       playout(0);
@@ -70,13 +75,44 @@ final class Session {
   /** Returns false if the datagram is not of this source. */
   boolean accept(Arrival arrival) {
     advance(arrival.nanos());
-    if (!acceptRtp(arrival) && !acceptRtcp(arrival)) {
+    if (!(arrival.verified()
+        ? acceptVerified(arrival)
+        : acceptRtp(arrival) || acceptRtcp(arrival))) {
       return false;
     }
-    counters.wireBytes += arrival.datagram().length + RtpPacket.IP_UDP_BYTES;
+    counters.wireBytes += arrival.sentBytes() + RtpPacket.IP_UDP_BYTES;
+    recovery.onSenderHeard(arrival.nanos());
     lastHeardNanos = arrival.nanos();
     advance(arrival.nanos());
     return true;
+  }
+
+  /** A guarded packet needs no mending, and may bring others with it. */
+  private boolean acceptVerified(Arrival arrival) {
+    List<Recovery.Obtained> packets = recovery.unpack(arrival.datagram());
+    for (Recovery.Obtained obtained : packets) {
+      RtpPacket packet = obtained.packet();
+      timeline
+          .place(packet.timestamp(), clock.arrivingTicks(arrival.nanos()), false)
+          .ifPresent(
+              ticks -> {
+                Sequencer.Position position = sequencer.placeVerified(packet.sequence());
+                if (obtained.way() == Recovery.Way.DIRECT) {
+                  recovery.note(obtained.way(), position.sequence(), ticks, arrival.nanos());
+                  admit(new HeaderMender.Mended(packet, false), position, ticks, arrival);
+                } else if (!duplicates.isCopy(
+                    position.sequence(), Math.round(ticks / period), packet.payload())) {
+                  recovery.note(obtained.way(), position.sequence(), ticks, arrival.nanos());
+                  play(packet, position, ticks, arrival.nanos());
+                }
+              });
+    }
+    return !packets.isEmpty();
+  }
+
+  /** What to send to the sender now, if anything. */
+  Optional<byte[]> request(long nowNanos) {
+    return recovery.request(reception, nowNanos);
   }
 
   private boolean acceptRtp(Arrival arrival) {
@@ -87,17 +123,23 @@ final class Session {
     long clockTicks = clock.arrivingTicks(arrival.nanos());
     OptionalLong ticks =
         timeline.place(mended.packet().timestamp(), clockTicks, mender.flipsSeen());
-    ticks.ifPresent(placed -> admit(mended, placed, arrival));
+    ticks.ifPresent(
+        placed ->
+            admit(
+                mended,
+                sequencer.place(mended.packet().sequence(), mender.flipsSeen()),
+                placed,
+                arrival));
     return ticks.isPresent();
   }
 
-  private void admit(HeaderMender.Mended mended, long ticks, Arrival arrival) {
+  private void admit(
+      HeaderMender.Mended mended, Sequencer.Position position, long ticks, Arrival arrival) {
     RtpPacket packet = mended.packet();
-    Sequencer.Position position = sequencer.place(packet.sequence(), mender.flipsSeen());
     long frame = Math.round(ticks / period);
     if (duplicates.isCopy(position.sequence(), frame, packet.payload())) {
       counters.packetsDuplicate++;
-      counters.duplicateBytes += arrival.datagram().length + RtpPacket.IP_UDP_BYTES;
+      counters.duplicateBytes += arrival.sentBytes() + RtpPacket.IP_UDP_BYTES;
       return;
     }
     boolean renumbered = (position.sequence() & 0xFFFF) != packet.sequence();
@@ -107,7 +149,12 @@ final class Session {
     sequencer.countReceived();
     reception.onPacket(ticks, arrival.nanos());
     watchMarker(packet);
-    counters.packetsLate += playout(frame).add(ticks, position, packet, arrival.nanos()) ? 0 : 1;
+    play(packet, position, ticks, arrival.nanos());
+  }
+
+  private void play(RtpPacket packet, Sequencer.Position position, long ticks, long nowNanos) {
+    counters.packetsLate +=
+        playout(Math.round(ticks / period)).add(ticks, position, packet, nowNanos) ? 0 : 1;
   }
 
   /** Some senders mark every slice. */
@@ -158,7 +205,8 @@ final class Session {
   }
 
   long nextDeadlineNanos() {
-    return playout == null ? Long.MAX_VALUE : playout.nextDeadlineNanos();
+    return Math.min(
+        recovery.deadlineNanos(), playout == null ? Long.MAX_VALUE : playout.nextDeadlineNanos());
   }
 
   void advance(long nowNanos) {

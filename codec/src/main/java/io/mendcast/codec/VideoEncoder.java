@@ -32,6 +32,9 @@ public interface VideoEncoder extends AutoCloseable {
   /** Says what the link is thought to be like, for a scheme that adapts to it. */
   default void expect(LinkQuality link) {}
 
+  /** Makes slices smaller still, if the settings bound their bytes. */
+  default void limitSlices(int bytes) {}
+
   /** Makes the next picture a key picture. */
   void requestKeyPicture();
 

@@ -2,12 +2,11 @@ package io.mendcast.lab;
 
 import io.mendcast.codec.Concealment;
 import io.mendcast.codec.EncoderSettings;
-import io.mendcast.codec.LinkQuality;
 import io.mendcast.proxy.ChannelSettings;
 import io.mendcast.resilience.SchemeSpec;
+import io.mendcast.server.LinkKnowledge;
 import io.mendcast.video.SourceSpec;
 import java.time.Duration;
-import java.util.Optional;
 
 /**
  * All that decides a simulated run but its seed.
@@ -15,7 +14,7 @@ import java.util.Optional;
  * @param input is read once to send and once to score, so it must be repeatable, and must end
  * @param coding its bit rate is the wire rate
  * @param latency the receiver's playout buffer
- * @param expected what the encoder is told of the link, which need not be the truth
+ * @param mending whether the receiver uses packets that come after their picture was shown
  */
 public record Scenario(
     SourceSpec input,
@@ -24,14 +23,15 @@ public record Scenario(
     ChannelSettings channel,
     Duration latency,
     Concealment concealment,
-    Optional<LinkQuality> expected) {
+    LinkKnowledge knowledge,
+    boolean mending) {
   public Scenario {
     if (!input.isRepeatable()) {
       throw new IllegalArgumentException("a simulation needs an input that can be read again");
     }
   }
 
-  /** With an encoder that is told nothing of the link. */
+  /** With feedback and mending. */
   public Scenario(
       SourceSpec input,
       EncoderSettings coding,
@@ -39,14 +39,22 @@ public record Scenario(
       ChannelSettings channel,
       Duration latency,
       Concealment concealment) {
-    this(input, coding, scheme, channel, latency, concealment, Optional.empty());
+    this(input, coding, scheme, channel, latency, concealment, LinkKnowledge.FEEDBACK, true);
   }
 
   public Scenario withScheme(SchemeSpec other) {
-    return new Scenario(input, coding, other, channel, latency, concealment, expected);
+    return new Scenario(input, coding, other, channel, latency, concealment, knowledge, mending);
   }
 
   public Scenario withChannel(ChannelSettings other) {
-    return new Scenario(input, coding, scheme, other, latency, concealment, expected);
+    return new Scenario(input, coding, scheme, other, latency, concealment, knowledge, mending);
+  }
+
+  public Scenario withKnowledge(LinkKnowledge other) {
+    return new Scenario(input, coding, scheme, channel, latency, concealment, other, mending);
+  }
+
+  public Scenario withMending(boolean other) {
+    return new Scenario(input, coding, scheme, channel, latency, concealment, knowledge, other);
   }
 }

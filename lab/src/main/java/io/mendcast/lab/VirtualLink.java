@@ -42,12 +42,13 @@ final class VirtualLink {
         new Sender(
             encoder,
             source.format(),
-            SenderSettings.of(scenario.coding(), ~seed, 0).expecting(scenario.expected()),
+            SenderSettings.of(scenario.coding(), scenario.scheme(), scenario.knowledge(), ~seed, 0),
             0);
     forward = new Channel(scenario.channel(), seed, Direction.FORWARD);
     backward = new Channel(scenario.channel(), seed, Direction.BACKWARD);
     ReceiverSettings settings =
-        new ReceiverSettings(scenario.latency().toNanos(), Long.hashCode(seed));
+        new ReceiverSettings(scenario.latency().toNanos(), Long.hashCode(seed))
+            .withMending(scenario.mending());
     receiver =
         new Receiver(
             settings,

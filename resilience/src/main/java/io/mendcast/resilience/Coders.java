@@ -27,7 +27,8 @@ public final class Coders {
 
   /** An encoder whose stream tells receivers the scheme. */
   public static VideoEncoder encoder(
-      VideoFormat format, EncoderSettings settings, SchemeSpec spec) {
+      VideoFormat format, EncoderSettings settings, SchemeSpec schemes) {
+    SchemeSpec spec = schemes.coding();
     Codec needed = spec.codec().orElse(settings.codec());
     if (needed != settings.codec()) {
       throw new IllegalArgumentException(
@@ -50,6 +51,12 @@ public final class Coders {
   /** As {@link #encoder}, for a file: parts are whole pictures, which may come a call late. */
   public static VideoEncoder fileEncoder(
       VideoFormat format, EncoderSettings settings, SchemeSpec spec) {
+    if (!spec.coding().parts().equals(spec.parts())) {
+      throw new IllegalArgumentException(
+          "a file has no packets for "
+              + spec.name()
+              + " to protect; auto, fec, ecc and nack are for send and simulate");
+    }
     VideoEncoder live = encoder(format, settings, spec);
     return settings.codec() == Codec.H264 ? new FileEncoder(live) : live;
   }

@@ -51,6 +51,11 @@ public abstract class ForwardingEncoder implements VideoEncoder {
   }
 
   @Override
+  public void limitSlices(int bytes) {
+    inner.limitSlices(bytes);
+  }
+
+  @Override
   public void requestKeyPicture() {
     inner.requestKeyPicture();
   }

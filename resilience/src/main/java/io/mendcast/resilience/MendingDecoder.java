@@ -101,7 +101,7 @@ final class MendingDecoder implements VideoDecoder {
     int depth =
         decoded
             .map(each -> Math.min(MAX_DEPTH, MAX_HELD_SAMPLES / each.picture().luma().length))
-            .orElse(0);
+            .orElse(MAX_DEPTH);
     while (history.size() > depth) {
       history.remove(0).release();
     }

@@ -2,8 +2,8 @@ package io.mendcast.resilience;
 
 import java.util.List;
 
-/** A way to protect a stream of one codec. */
-public sealed interface Scheme permits H264Scheme, H263Scheme {
+/** A way to protect a stream. */
+public sealed interface Scheme permits H264Scheme, H263Scheme, LinkScheme {
   default List<SchemeOption> options() {
     return List.of();
   }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -55,13 +56,31 @@ public record SchemeSpec(List<String> parts, Map<String, Integer> options) {
 
   /** The codec that the schemes need; {@code none} needs none in particular. */
   public Optional<Codec> codec() {
-    return equals(NONE)
+    return coding().equals(NONE)
         ? Optional.empty()
         : Optional.of(schemes(H263Scheme.class).isEmpty() ? Codec.H264 : Codec.H263);
   }
 
   public boolean isStandard() {
     return schemes(Scheme.class).stream().allMatch(Scheme::isStandard);
+  }
+
+  /** The ways to protect packets that it allows. */
+  public Set<LinkScheme> linkParts() {
+    return LinkScheme.partsOf(this);
+  }
+
+  /** Without the schemes that work on packets: what the encoder does. */
+  public SchemeSpec coding() {
+    List<String> inCodec =
+        parts.stream().filter(part -> !(Schemes.named(part) instanceof LinkScheme)).toList();
+    SchemeSpec bare = inCodec.isEmpty() ? NONE : new SchemeSpec(inCodec, Map.of());
+    return new SchemeSpec(
+        bare.parts,
+        bare.known()
+            .map(SchemeOption::name)
+            .filter(options::containsKey)
+            .collect(Collectors.toMap(option -> option, options::get)));
   }
 
   public int get(SchemeOption option) {

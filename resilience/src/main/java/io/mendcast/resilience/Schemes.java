@@ -22,6 +22,9 @@ final class Schemes {
   static {
     BY_NAME.put(
         "none", (H264Scheme) (format, settings, spec) -> new H264Encoder(format, settings, false));
+    Stream.of(LinkScheme.AUTO, LinkScheme.FEC, LinkScheme.ECC, LinkScheme.NACK)
+        .forEach(scheme -> BY_NAME.put(scheme.schemeName(), scheme));
+    BY_NAME.put("refresh", new IntraRefresh());
     BY_NAME.put("rs", new RedundantSlices());
     BY_NAME.put("rdh-rs", new VectorsInRedundantSlices());
     BY_NAME.put("rdh", new VectorsInLevels());
@@ -52,17 +55,21 @@ final class Schemes {
   }
 
   static void checkCombination(List<String> names) {
-    List<Scheme> schemes = names.stream().map(Schemes::named).toList();
+    List<Scheme> schemes =
+        names.stream()
+            .map(Schemes::named)
+            .filter(scheme -> !(scheme instanceof LinkScheme))
+            .toList();
     long others =
         schemes.stream()
             .filter(scheme -> !(scheme instanceof H263Scheme each) || each.synchronizes())
             .count();
     boolean mixed = !schemes.stream().allMatch(H263Scheme.class::isInstance);
-    if (names.size() > 1 && (mixed || others != 1 || names.size() > 2)) {
+    if (schemes.size() > 1 && (mixed || others != 1 || schemes.size() > 2)) {
       throw new IllegalArgumentException(
           "the schemes "
               + String.join(" and ", names)
-              + " do not combine; only fzw joins another, as in resync-ip4e+fzw or armp+fzw");
+              + " do not combine; auto, fec, ecc and nack join any other, and fzw joins resync or armp");
     }
   }
 }

@@ -1,13 +1,13 @@
 package io.mendcast.server;
 
 import io.mendcast.codec.EncoderSettings;
-import io.mendcast.codec.LinkQuality;
 import io.mendcast.codec.Preset;
 import io.mendcast.codec.VideoEncoder;
 import io.mendcast.proto.rtp.PayloadFormat;
 import io.mendcast.proto.sdp.SessionDescription;
 import io.mendcast.proto.udp.Datagram;
 import io.mendcast.proto.udp.UdpEndpoint;
+import io.mendcast.resilience.SchemeSpec;
 import io.mendcast.video.VideoSource;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -42,7 +42,8 @@ public final class LiveSender implements AutoCloseable {
       VideoSource source,
       VideoEncoder encoder,
       EncoderSettings coding,
-      Optional<LinkQuality> expected,
+      SchemeSpec scheme,
+      LinkKnowledge link,
       InetSocketAddress destination)
       throws IOException {
     this.source = source;
@@ -52,8 +53,7 @@ public final class LiveSender implements AutoCloseable {
     long unixOffsetNanos =
         TimeUnit.MILLISECONDS.toNanos(System.currentTimeMillis()) - System.nanoTime();
     settings =
-        SenderSettings.of(coding, new SecureRandom().nextLong(), unixOffsetNanos)
-            .expecting(expected);
+        SenderSettings.of(coding, scheme, link, new SecureRandom().nextLong(), unixOffsetNanos);
     InetAddress host = destination.getAddress();
     InetSocketAddress local =
         host.isLoopbackAddress() ? new InetSocketAddress(host, 0) : new InetSocketAddress(0);
@@ -111,7 +111,11 @@ public final class LiveSender implements AutoCloseable {
   }
 
   private void onDatagram(Datagram datagram) {
-    if (inbox.offer(datagram)) {
+    // A stranger must not steer the sender.
+    boolean fromViewer =
+        destination.getAddress().isMulticastAddress()
+            || datagram.sender().getAddress().equals(destination.getAddress());
+    if (fromViewer && inbox.offer(datagram)) {
       wakeUps.release();
     }
   }

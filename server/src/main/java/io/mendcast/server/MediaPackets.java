@@ -39,7 +39,12 @@ final class MediaPackets {
     List<RtpPacket> packets = packetize(parts.subList(0, parts.size() - 1));
     CodedPart own = parts.get(parts.size() - 1);
     latestTicks = ticks;
-    if (own.key() || pictures < OPENING_PICTURES || ticks - headersTicks >= HEADER_INTERVAL_TICKS) {
+    // Where lost packets are made good, headers matter only to those who join, at a key picture.
+    boolean repeats = !settings.protection().repairsLoss();
+    if (own.key()
+        || (repeats
+            && (pictures < OPENING_PICTURES || ticks - headersTicks >= HEADER_INTERVAL_TICKS))
+        || (!repeats && Long.bitCount(pictures) == 1 && pictures <= 32)) {
       packets.addAll(packetize(encoder.headers(), false, 0));
       headersTicks = ticks;
     }

@@ -11,10 +11,23 @@ final class Pacer {
   /** Whatever the frame rate, pacing takes at most a fifth of the usual playout delay. */
   static final long LONGEST_SPREAD_NANOS = 20_000_000;
 
+  private static final long LONGEST_QUEUE_NANOS = 400_000_000;
+
   private record Timed(RtpPacket packet, long dueNanos) {}
 
   private final List<RtpPacket> added = new ArrayList<>();
   private final Deque<Timed> waiting = new ArrayDeque<>();
+
+  private long bitsPerSecond;
+  private long freeNanos = Long.MIN_VALUE;
+
+  /**
+   * Holds payloads to a rate, unless it is 0: on a narrow link, a large picture had better wait
+   * here.
+   */
+  void limit(long rate) {
+    bitsPerSecond = rate;
+  }
 
   /** The packets get their times in the next {@link #release}, when their coding is over. */
   void add(List<RtpPacket> packets) {
@@ -45,7 +58,14 @@ final class Pacer {
     long totalBytes = added.stream().mapToLong(packet -> packet.payload().length).sum();
     long bytesBefore = 0;
     for (RtpPacket packet : added) {
-      waiting.add(new Timed(packet, startNanos + spreadNanos * bytesBefore / totalBytes));
+      long dueNanos = Math.max(freeNanos, startNanos + spreadNanos * bytesBefore / totalBytes);
+      waiting.add(new Timed(packet, dueNanos));
+      freeNanos =
+          bitsPerSecond == 0
+              ? dueNanos
+              : Math.min(
+                  startNanos + LONGEST_QUEUE_NANOS,
+                  dueNanos + 8_000_000_000L * packet.payload().length / bitsPerSecond);
       bytesBefore += packet.payload().length;
     }
     added.clear();

@@ -1,5 +1,7 @@
 package io.mendcast.server;
 
+import io.mendcast.proto.rtcp.ControlMessages;
+
 /** When the sender's RTCP packets are due, as {@link ControlMessages} lays down. */
 final class ReportSchedule {
   static final int GOODBYES = 8;
@@ -9,12 +11,15 @@ final class ReportSchedule {
   private static final long STEADY_INTERVAL_NANOS = 500_000_000;
   private static final long GOODBYE_INTERVAL_NANOS = 20_000_000;
 
+  private final int thinning;
   private long dueNanos;
   private long reports;
   private int goodbyes;
   private boolean leaving;
 
-  ReportSchedule(long startNanos) {
+  /** A {@code sparing} schedule has half the reports: the stream itself then shows what is lost. */
+  ReportSchedule(long startNanos, boolean sparing) {
+    thinning = sparing ? 2 : 1;
     dueNanos = startNanos;
   }
 
@@ -30,10 +35,13 @@ final class ReportSchedule {
     reports++;
     if (leaving) {
       goodbyes++;
-      dueNanos = isOver() ? Long.MAX_VALUE : nowNanos + GOODBYE_INTERVAL_NANOS;
+      dueNanos = isOver() ? Long.MAX_VALUE : nowNanos + thinning * GOODBYE_INTERVAL_NANOS;
     } else {
       dueNanos =
-          nowNanos + (reports <= OPENING_REPORTS ? OPENING_INTERVAL_NANOS : STEADY_INTERVAL_NANOS);
+          nowNanos
+              + (reports * thinning <= OPENING_REPORTS
+                  ? OPENING_INTERVAL_NANOS
+                  : thinning * STEADY_INTERVAL_NANOS);
     }
   }
 
@@ -50,6 +58,6 @@ final class ReportSchedule {
   }
 
   boolean isOver() {
-    return goodbyes == GOODBYES;
+    return goodbyes * thinning == GOODBYES;
   }
 }

@@ -8,11 +8,14 @@ import io.mendcast.proto.rtcp.RtcpPacket;
 import io.mendcast.proto.rtp.PayloadFormat;
 import io.mendcast.proto.rtp.RtpPacket;
 import io.mendcast.proto.v1.StreamInfo;
+import io.mendcast.server.protect.ProtectionStats;
+import io.mendcast.server.protect.Protector;
 import io.mendcast.video.Picture;
 import io.mendcast.video.VideoFormat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns pictures into paced RTP and RTCP datagrams, and reads the receiver's reports. Not
@@ -25,6 +28,7 @@ import java.util.function.Consumer;
 public final class Sender {
   private static final long NANOS_PER_SECOND = 1_000_000_000;
 
+  private final @Nullable Protector protector;
   private final VideoEncoder encoder;
   private final VideoFormat format;
   private final SenderSettings settings;
@@ -43,13 +47,17 @@ public final class Sender {
   /** The first frame is due at {@code startNanos}. */
   public Sender(
       VideoEncoder encoder, VideoFormat format, SenderSettings settings, long startNanos) {
-    this.encoder = encoder;
+    protector =
+        settings.protection().isOn()
+            ? new Protector(encoder, format, settings.protection(), settings.expected(), startNanos)
+            : null;
+    this.encoder = protector == null ? encoder : protector.encoder();
     this.format = format;
     this.settings = settings;
     this.startNanos = startNanos;
     identity = StreamIdentity.draw(settings.seed());
-    media = new MediaPackets(encoder, settings, identity);
-    schedule = new ReportSchedule(startNanos);
+    media = new MediaPackets(this.encoder, settings, identity);
+    schedule = new ReportSchedule(startNanos, settings.protection().repairsLoss());
     settings.expected().ifPresent(encoder::expect);
   }
 
@@ -62,7 +70,16 @@ public final class Sender {
 
   /** Codes the next source frame. Its packets are paced from the next {@link #advance} on. */
   public void encode(Picture picture) {
+    long frameNanos = nextFrameNanos();
+    long keysBefore = media.stats().keyPictures();
+    if (protector != null) {
+      protector.beforePicture(frameNanos);
+      pacer.limit(protector.pacingRate());
+    }
     pacer.add(media.encode(picture, format.frameRate().ticksAt(frames++, RtpPacket.CLOCK_RATE)));
+    if (protector != null && media.stats().keyPictures() > keysBefore) {
+      protector.onKeyPicture(frameNanos);
+    }
   }
 
   /** Passes over the next source frame; receivers go on showing the one before it. */
@@ -80,6 +97,9 @@ public final class Sender {
 
   public void receive(byte[] datagram, long nowNanos) {
     feedback = feedback.updated(datagram, identity.ssrc(), ntpTime(nowNanos));
+    if (protector != null && !isDone()) {
+      protector.receive(datagram, identity.ssrc(), feedback.roundTrip(), nowNanos);
+    }
   }
 
   /** Gives {@code out} every datagram that is due. */
@@ -90,10 +110,13 @@ public final class Sender {
       encoder.chargeOverhead(report.length + RtpPacket.IP_UDP_BYTES);
       emit(report, out);
     }
+    while (protector != null && protector.hasResends()) {
+      emit(protector.takeResend(), out);
+    }
     for (RtpPacket packet : pacer.release(nowNanos, nextFrameNanos())) {
       rtpPackets++;
       payloadBytes += packet.payload().length;
-      emit(packet.toBytes(), out);
+      emit(protector == null ? packet.toBytes() : protector.protect(packet, nowNanos), out);
     }
     if (finished && pacer.isEmpty()) {
       schedule.leave(nowNanos);
@@ -102,7 +125,9 @@ public final class Sender {
 
   /** When {@link #advance} next has work, or {@code Long.MAX_VALUE} once it {@link #isDone}. */
   public long nextDeadlineNanos() {
-    return Math.min(schedule.dueNanos(), pacer.nextDueNanos());
+    return protector != null && protector.hasResends()
+        ? startNanos
+        : Math.min(schedule.dueNanos(), pacer.nextDueNanos());
   }
 
   /** Whether the last goodbye has left. */
@@ -118,7 +143,8 @@ public final class Sender {
         schedule.reports(),
         wireBytes,
         feedback,
-        EffortStats.FULL);
+        EffortStats.FULL,
+        protector == null ? ProtectionStats.OFF : protector.stats());
   }
 
   private void emit(byte[] datagram, Consumer<byte[]> out) {
@@ -160,6 +186,8 @@ public final class Sender {
                 ? ""
                 : settings.payloadFormat().encoding())
         .setEnded(schedule.isLeaving())
+        .setTakesReports(settings.protection().feedback())
+        .setTakesRequests(settings.protection().resends())
         .build();
   }
 

@@ -1,5 +1,6 @@
 package io.mendcast.server;
 
+import io.mendcast.server.protect.ProtectionStats;
 import io.mendcast.video.FrameRate;
 
 /**
@@ -15,12 +16,22 @@ public record SenderStats(
     long rtcpPackets,
     long wireBytes,
     Feedback feedback,
-    EffortStats effort) {
+    EffortStats effort,
+    ProtectionStats protection) {
   static final SenderStats NONE =
-      new SenderStats(0, new CodingStats(0, 0, 0, 0), 0, 0, 0, Feedback.NONE, EffortStats.FULL);
+      new SenderStats(
+          0,
+          new CodingStats(0, 0, 0, 0),
+          0,
+          0,
+          0,
+          Feedback.NONE,
+          EffortStats.FULL,
+          ProtectionStats.OFF);
 
   SenderStats withEffort(EffortStats spent) {
-    return new SenderStats(frames, coding, rtpPackets, rtcpPackets, wireBytes, feedback, spent);
+    return new SenderStats(
+        frames, coding, rtpPackets, rtcpPackets, wireBytes, feedback, spent, protection);
   }
 
   /** The mean wire rate over the length of the video. */

@@ -8,6 +8,7 @@ import io.mendcast.codec.EncoderSettings;
 import io.mendcast.proto.rtcp.ControlMessages;
 import io.mendcast.proto.udp.Datagram;
 import io.mendcast.proto.udp.UdpEndpoint;
+import io.mendcast.resilience.SchemeSpec;
 import io.mendcast.video.FrameRate;
 import io.mendcast.video.Picture;
 import io.mendcast.video.VideoFormat;
@@ -17,7 +18,6 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.Semaphore;
@@ -62,7 +62,12 @@ class LiveSenderTest {
           public void close() {}
         };
     return new LiveSender(
-        source, encoder, EncoderSettings.DEFAULT, Optional.empty(), peer.localAddress());
+        source,
+        encoder,
+        EncoderSettings.DEFAULT,
+        SchemeSpec.NONE,
+        LinkKnowledge.FEEDBACK,
+        peer.localAddress());
   }
 
   private void awaitGoodbye(long frames) {

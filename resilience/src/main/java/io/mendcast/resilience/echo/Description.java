@@ -2,10 +2,8 @@ package io.mendcast.resilience.echo;
 
 import io.mendcast.codec.h264.cavlc.SliceWriter;
 import io.mendcast.codec.h264.decode.SliceParser;
-import io.mendcast.proto.repair.Checksum;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.Optional;
 
 /**
  * A reduced slice, which is itself a legal slice. It follows from the slice alone, so a receiver
@@ -15,11 +13,6 @@ import java.util.Optional;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Description(int picture, byte[] unit) {
-  static final int LENGTH_BYTES = 2;
-  static final int MAX_UNIT_BYTES = 16_000;
-
-  private static final int CHECK_BYTES = 3;
-
   /** Changes the parsed model. */
   static Description of(SliceParser.Parsed parsed, Detail detail, int picture) {
     detail.reduce(parsed.mbs(), parsed.slice());
@@ -35,25 +28,10 @@ record Description(int picture, byte[] unit) {
   }
 
   byte[] toBytes() {
-    int length = LENGTH_BYTES + 1 + unit.length + CHECK_BYTES;
-    byte[] bytes =
-        ByteBuffer.allocate(length)
-            .putShort((short) length)
-            .put((byte) (picture & 63))
-            .put(unit)
-            .array();
-    Checksum.seal(bytes, CHECK_BYTES);
-    return bytes;
+    return ByteBuffer.allocate(1 + unit.length).put((byte) (picture & 63)).put(unit).array();
   }
 
-  static Optional<Description> read(byte[] bytes) {
-    boolean sound =
-        bytes.length > LENGTH_BYTES + 1 + CHECK_BYTES && Checksum.isSealed(bytes, CHECK_BYTES);
-    return sound
-        ? Optional.of(
-            new Description(
-                bytes[LENGTH_BYTES] & 0xFF,
-                Arrays.copyOfRange(bytes, LENGTH_BYTES + 1, bytes.length - CHECK_BYTES)))
-        : Optional.empty();
+  static Description read(byte[] bytes) {
+    return new Description(bytes[0], Arrays.copyOfRange(bytes, 1, bytes.length));
   }
 }

@@ -6,6 +6,7 @@ import io.mendcast.codec.h264.encode.SliceDraft;
 import io.mendcast.codec.h264.model.Slice;
 import io.mendcast.codec.pixel.Frame;
 import io.mendcast.codec.pixel.InterPredictor;
+import io.mendcast.proto.repair.Records;
 import java.util.stream.IntStream;
 
 /** Spends bits on a slice's description only as far as its loss would do harm that they prevent. */
@@ -40,7 +41,7 @@ final class DetailChoice {
               ? draft.coded().unit().length
               : SliceWriter.write(parsed.mbs(), slice).length;
       double cost = harm * squaredStep * dropped + price * draft.lambda() * 8 * bytes;
-      if (cost < bestCost && bytes < Description.MAX_UNIT_BYTES) {
+      if (cost < bestCost && bytes < Records.MAX_DATA_BYTES) {
         best = detail;
         bestCost = cost;
       }

@@ -6,9 +6,9 @@ import io.mendcast.codec.h264.encode.CodedSlice;
 import io.mendcast.codec.h264.encode.SliceDraft;
 import io.mendcast.codec.h264.encode.SliceEditor;
 import io.mendcast.codec.h264.model.Slice;
+import io.mendcast.proto.repair.Records;
 import io.mendcast.proto.repair.Window;
 import io.mendcast.proto.repair.WindowEncoder;
-import java.io.ByteArrayOutputStream;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -89,11 +89,13 @@ final class EchoEditor implements SliceEditor {
     byte[] unit = SliceWriter.write(draft.mbs(), slice);
     if (detail != Detail.NOTHING) {
       symbolsOwed +=
-          repairRatio
-              * code.add(
-                  Description.of(parser.parse(unit).orElseThrow(), detail, picture).toBytes());
+          repairRatio * add(Description.of(parser.parse(unit).orElseThrow(), detail, picture));
     }
     return unit;
+  }
+
+  private int add(Description description) {
+    return code.add(Records.frame(description.toBytes()));
   }
 
   private void describeKeySlice(CodedSlice coded) {
@@ -107,10 +109,10 @@ final class EchoEditor implements SliceEditor {
     }
     // The window must still hold the whole picture when its repair symbols come.
     boolean fits =
-        coded.unit().length < Description.MAX_UNIT_BYTES
+        coded.unit().length < Records.MAX_DATA_BYTES
             && code.end() - pictureStarts.getLast() + coded.unit().length / symbolBytes
                 < Window.MAX_SYMBOLS / 2;
-    int symbols = fits && gop != 1 ? code.add(new Description(picture, coded.unit()).toBytes()) : 0;
+    int symbols = fits && gop != 1 ? add(new Description(picture, coded.unit())) : 0;
     layout.entries().add(new KeyLayout.Entry(slice.endMb() - slice.firstMb(), symbols));
     keySymbolsOwed += KEY_SHARE * repairRatio * symbols;
   }
@@ -160,13 +162,12 @@ final class EchoEditor implements SliceEditor {
     }
     Window window =
         new Window(Math.max(0, code.end() - Message.windowSymbols(windowCode)), code.end());
-    ByteArrayOutputStream repair = new ByteArrayOutputStream();
-    for (int i = 0; i < symbols; i++) {
-      repair.writeBytes(
-          code.repair(
-              window, Message.firstKey(code.end(), picture, draft.coded().slice().firstMb()) + i));
-    }
-    return new Message(picture, (int) code.end(), detail, windowCode, told, repair.toByteArray())
+    byte[] repair =
+        code.repair(
+            window,
+            Message.firstKey(code.end(), picture, draft.coded().slice().firstMb()),
+            symbols);
+    return new Message(picture, (int) code.end(), detail, windowCode, told, repair)
         .toBytes(symbolBytes);
   }
 }

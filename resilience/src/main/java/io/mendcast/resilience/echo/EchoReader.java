@@ -2,8 +2,8 @@ package io.mendcast.resilience.echo;
 
 import io.mendcast.codec.h264.Nal;
 import io.mendcast.codec.h264.decode.SliceParser;
+import io.mendcast.proto.repair.Records;
 import io.mendcast.proto.repair.Window;
-import io.mendcast.proto.repair.WindowDecoder;
 import io.mendcast.resilience.StandIn;
 import io.mendcast.resilience.StandIns;
 import java.nio.ByteBuffer;
@@ -13,10 +13,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,17 +31,9 @@ final class EchoReader implements StandIns {
    */
   private final Map<ByteBuffer, Optional<Long>> seen = new LinkedHashMap<>();
 
-  /**
-   * Symbols at which a description begins that is not known yet, and those at which a known one
-   * does.
-   */
-  private final NavigableSet<Long> awaited = new TreeSet<>();
-
-  private final NavigableSet<Long> known = new TreeSet<>();
   private final NavigableMap<Long, List<StandIn>> standIns = new TreeMap<>();
   private final Map<Integer, byte[]> keySlices = new HashMap<>();
-  private @Nullable WindowDecoder code;
-  private int symbolBytes;
+  private @Nullable Records code;
   private int keyId = -1;
   private long latestPicture;
   private int extractedBits;
@@ -93,92 +83,58 @@ final class EchoReader implements StandIns {
   }
 
   /** Enters the key slices that arrived, and awaits the others. */
-  private void place(KeyLayout layout, WindowDecoder solved, long near) {
-    long symbol = Window.unwrap(layout.firstSymbol(), Message.SYMBOL_BITS, near);
+  private void place(KeyLayout layout, Records records) {
+    long symbol = records.unwrap(layout.firstSymbol(), Message.SYMBOL_BITS);
     int mb = 0;
     for (KeyLayout.Entry entry : layout.entries()) {
       byte[] unit = layout.idrId() == keyId ? keySlices.get(mb) : null;
-      if (entry.symbols() > 0 && unit != null && known.add(symbol)) {
-        solved.addSource(symbol, new Description(layout.picture(), unit).toBytes());
+      if (entry.symbols() > 0 && unit != null) {
+        records.add(symbol, new Description(layout.picture(), unit).toBytes());
       }
+      records.await(symbol);
       symbol += entry.symbols();
-      awaited.add(symbol - entry.symbols());
-      awaited.add(symbol);
       mb += entry.macroblocks();
     }
+    records.await(symbol);
   }
 
   private long take(Message message, SliceParser.Parsed parsed) {
-    if (code == null || symbolBytes != Description.symbolBytes(parsed.mbs().count())) {
-      symbolBytes = Description.symbolBytes(parsed.mbs().count());
-      code = new WindowDecoder(symbolBytes);
-      awaited.add(0L);
+    int symbolBytes = Description.symbolBytes(parsed.mbs().count());
+    if (code == null || code.symbolBytes() != symbolBytes) {
+      code = new Records(symbolBytes);
     }
     extractedBits += 8 * Message.bytes(message.repair().length);
     long picture = Window.unwrap(message.picture(), Message.PICTURE_BITS, latestPicture);
     latestPicture = Math.max(latestPicture, picture);
-    long symbol =
-        code.end() == 0
-            ? message.symbol()
-            : Window.unwrap(message.symbol(), Message.SYMBOL_BITS, code.end());
     if (message.layout() != null) {
-      place(message.layout(), code, symbol);
+      place(message.layout(), code);
     }
+    long symbol = code.unwrap(message.symbol(), Message.SYMBOL_BITS);
     code.addRepair(
         new Window(Math.max(0, symbol - Message.windowSymbols(message.windowCode())), symbol),
         Message.firstKey(symbol, message.picture(), parsed.slice().firstMb()),
         message.repair());
     if (message.detail() != Detail.NOTHING) {
-      known.add(symbol);
-      awaited.add(
-          code.addSource(
-              symbol, Description.of(parsed, message.detail(), message.picture()).toBytes()));
+      code.add(symbol, Description.of(parsed, message.detail(), message.picture()).toBytes());
     }
-    collect(code);
+    code.takeSolved().stream().map(Description::read).forEach(this::adopt);
+    standIns.headMap(latestPicture - KEPT_PICTURES).clear();
     return picture;
   }
 
-  /** Each description says where the next begins, so one that is solved may uncover another. */
-  private void collect(WindowDecoder solved) {
-    for (Long start = awaited.ceiling(Long.MIN_VALUE);
-        start != null;
-        start = awaited.higher(start)) {
-      long first = start;
-      if (!known.contains(first)) {
-        solved
-            .read(first, Description.LENGTH_BYTES)
-            .flatMap(length -> solved.read(first, ByteBuffer.wrap(length).getChar()))
-            .ifPresent(bytes -> adopt(first, bytes));
-      }
-    }
-    awaited.removeIf(known::contains);
-    awaited.headSet(solved.end() - Window.MAX_SYMBOLS).clear();
-    known.headSet(solved.end() - Window.MAX_SYMBOLS).clear();
-    standIns.headMap(latestPicture - KEPT_PICTURES).clear();
-  }
-
-  private void adopt(long first, byte[] bytes) {
-    known.add(first);
-    Description.read(bytes)
+  private void adopt(Description description) {
+    long picture =
+        latestPicture
+            - Math.floorMod(latestPicture - description.picture(), 1 << Message.PICTURE_BITS);
+    parser
+        .parse(description.unit())
         .ifPresent(
-            description -> {
-              awaited.add(first + (bytes.length + symbolBytes - 1) / symbolBytes);
-              long picture =
-                  latestPicture
-                      - Math.floorMod(
-                          latestPicture - description.picture(), 1 << Message.PICTURE_BITS);
-              parser
-                  .parse(description.unit())
-                  .ifPresent(
-                      parsed ->
-                          standIns
-                              .computeIfAbsent(picture, unused -> new ArrayList<>())
-                              .add(
-                                  new StandIn(
-                                      description.unit(),
-                                      parsed.slice().firstMb(),
-                                      parsed.slice().endMb())));
-            });
+            parsed ->
+                standIns
+                    .computeIfAbsent(picture, unused -> new ArrayList<>())
+                    .add(
+                        new StandIn(
+                            description.unit(), parsed.slice().firstMb(), parsed.slice().endMb())));
   }
 
   @Override

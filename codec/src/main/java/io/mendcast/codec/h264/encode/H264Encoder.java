@@ -50,6 +50,8 @@ public final class H264Encoder implements VideoEncoder {
   private @Nullable SliceEditor editor;
   private @Nullable PictureTask lastTask;
   private @Nullable Macroblocks redundantMbs;
+  private int sliceBytes;
+  private int refreshPeriod;
   private long pictureIndex;
   private int sinceKey;
   private int keyPictures;
@@ -59,6 +61,7 @@ public final class H264Encoder implements VideoEncoder {
   public H264Encoder(VideoFormat format, EncoderSettings settings, boolean redundantSlices) {
     Geometry geometry = Geometry.of(format.width(), format.height());
     this.settings = settings;
+    sliceBytes = settings.sliceBytes();
     effort = Effort.of(settings.preset(), geometry.mbs());
     double framesPerSecond = format.frameRate().perSecond();
     long bitrate =
@@ -163,7 +166,15 @@ public final class H264Encoder implements VideoEncoder {
       SliceHeader header = SliceHeader.plain(sps, pps, id, 0, references.size(), Math.min(51, qp));
       PictureTask task =
           new PictureTask(
-              header, source, frames.get(0), references, hints, qp, settings.sliceBytes(), effort);
+              header,
+              source,
+              frames.get(0),
+              references,
+              hints,
+              this::isRefreshed,
+              qp,
+              sliceBytes,
+              effort);
       List<CodedSlice> slices = encodeBands(mbs, task, settings.sliceRows(), mb -> true);
       long bits = bitsOf(slices);
 
@@ -248,6 +259,7 @@ public final class H264Encoder implements VideoEncoder {
             /* target= */ source,
             primary.references(),
             hints,
+            mb -> false,
             pressure,
             sliceBytes,
             effort);
@@ -297,6 +309,20 @@ public final class H264Encoder implements VideoEncoder {
   @Override
   public void setEffort(Preset preset) {
     effort = Effort.of(preset, mbs.count());
+  }
+
+  @Override
+  public void limitSlices(int bytes) {
+    sliceBytes = Math.min(bytes, settings.sliceBytes());
+  }
+
+  /** Codes each macroblock as intra once in so many pictures, from the top down. */
+  public void setRefreshPeriod(int pictures) {
+    refreshPeriod = pictures;
+  }
+
+  private boolean isRefreshed(int mb) {
+    return refreshPeriod > 0 && (long) mb * refreshPeriod / mbs.count() == sinceKey % refreshPeriod;
   }
 
   @Override

@@ -9,6 +9,7 @@ import io.mendcast.codec.h264.recon.Residual;
 import io.mendcast.codec.kernel.Kernels;
 import io.mendcast.codec.pixel.Frame;
 import io.mendcast.codec.pixel.Plane;
+import java.util.function.IntPredicate;
 
 /**
  * Codes a macroblock in its best mode. Searches estimate costs from the transformed error; the
@@ -32,6 +33,7 @@ final class ModeDecision {
   private final Frame source;
   private final Frame target;
   private final Effort effort;
+  private final IntPredicate mustBeIntra;
   private final int references;
   private final float lambda;
   private final int searchLambda;
@@ -52,6 +54,7 @@ final class ModeDecision {
     source = task.source();
     target = task.target();
     effort = task.effort();
+    mustBeIntra = task.mustBeIntra();
     references = task.references().size();
     lambda = task.lambda();
     searchLambda = task.searchLambda();
@@ -66,7 +69,7 @@ final class ModeDecision {
     mb = nextMb;
     lumaAt = target.luma.offset(16 * mbs.column(mb), 16 * mbs.row(mb));
     chromaAt = target.cb.offset(8 * mbs.column(mb), 8 * mbs.row(mb));
-    if (references == 0) {
+    if (references == 0 || mustBeIntra.test(mb)) {
       codeIntra(Integer.MAX_VALUE / 256);
     } else {
       codePredicted();

@@ -3,6 +3,7 @@ package io.mendcast.codec.h264.encode;
 import io.mendcast.codec.h264.header.SliceHeader;
 import io.mendcast.codec.pixel.Frame;
 import java.util.List;
+import java.util.function.IntPredicate;
 
 /**
  * One picture to code.
@@ -20,6 +21,7 @@ record PictureTask(
     Frame target,
     List<Frame> references,
     int[] hints,
+    IntPredicate mustBeIntra,
     int pressure,
     int sliceBytes,
     Effort effort) {

@@ -1,0 +1,98 @@
+package io.mendcast.client;
+
+import io.mendcast.proto.v1.LinkReport;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+
+/** Which packets are missing: counts them and their runs, and says when to ask for them. */
+final class Gaps {
+  /** Requests get lost too, and the sender knows which repeats to ignore. */
+  private static final long REPEAT_NANOS = 12_000_000;
+
+  /** After this, the pictures that a packet belongs to can no longer be mended. */
+  private static final long GIVE_UP_NANOS = 600_000_000;
+
+  private static final long MAX_PATIENCE_NANOS = 30_000_000;
+  private static final int MAX_MISSING = 512;
+
+  /** The missing numbers, and when each was missed. */
+  private final NavigableMap<Long, Long> missing = new TreeMap<>();
+
+  private long next = Long.MIN_VALUE;
+  private long askedNanos = Long.MIN_VALUE;
+
+  /** How late packets that were only overtaken have come. */
+  private long patienceNanos;
+
+  private boolean beyondRepair;
+  private long packets;
+  private long lost;
+  private long bursts;
+
+  void expectFrom(long sequence) {
+    next = sequence;
+  }
+
+  /** Takes a packet that came by itself. */
+  void arrived(long sequence, long nowNanos) {
+    Long missedNanos = missing.remove(sequence);
+    if (missedNanos != null) {
+      patienceNanos = Math.min(MAX_PATIENCE_NANOS, Math.max(patienceNanos, nowNanos - missedNanos));
+      lost--;
+      bursts -= missing.containsKey(sequence - 1) || missing.containsKey(sequence + 1) ? 0 : 1;
+    }
+    long gap = next == Long.MIN_VALUE ? 0 : sequence - next;
+    if (gap >= 0) {
+      packets += gap + 1;
+      lost += gap;
+      bursts += Long.signum(gap);
+      beyondRepair |= gap + missing.size() > MAX_MISSING;
+      for (long each = sequence - gap; each < sequence && missing.size() < MAX_MISSING; each++) {
+        missing.put(each, nowNanos);
+      }
+      next = sequence + 1;
+      patienceNanos -= patienceNanos / 256;
+    }
+  }
+
+  /** Takes a packet that was rebuilt or resent. */
+  void recovered(long sequence) {
+    missing.remove(sequence);
+  }
+
+  long nextRequestNanos() {
+    return missing.isEmpty()
+        ? Long.MAX_VALUE
+        : Math.max(
+            askedNanos
+                + (isAsked(missing.lastEntry().getValue()) ? REPEAT_NANOS : REPEAT_NANOS / 4),
+            missing.firstEntry().getValue() + patienceNanos);
+  }
+
+  private boolean isAsked(long missedNanos) {
+    return missedNanos <= askedNanos;
+  }
+
+  /** The low 16 bits of the numbers to ask for now. */
+  List<Integer> request(long nowNanos) {
+    askedNanos = nowNanos;
+    beyondRepair |=
+        missing.values().removeIf(missedNanos -> nowNanos - missedNanos > GIVE_UP_NANOS);
+    return missing.entrySet().stream()
+        .filter(entry -> nowNanos >= entry.getValue() + patienceNanos)
+        .map(entry -> (int) (entry.getKey() & 0xFFFF))
+        .toList();
+  }
+
+  /** Whether a packet has been given up since the last call. */
+  boolean takeBeyondRepair() {
+    boolean was = beyondRepair;
+    beyondRepair = false;
+    return was;
+  }
+
+  LinkReport.Builder report() {
+    return LinkReport.newBuilder().setPackets(packets).setLost(lost).setBursts(bursts);
+  }
+}
