@@ -3,6 +3,8 @@ package io.mendcast.app;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.mendcast.app.http.HttpEndpoint;
+import io.mendcast.app.http.Route;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
@@ -11,17 +13,20 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class HttpEndpointTest {
   private final PrometheusMeterRegistry registry =
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+  private final List<Route> routes =
+      List.of(Route.published("/metrics", "text/plain; version=0.0.4", registry::scrape));
   private final HttpClient client = HttpClient.newHttpClient();
 
   @Test
   void servesCurrentMetricsAndNothingElse() throws Exception {
-    try (HttpEndpoint endpoint = new HttpEndpoint(Values.address("0"), registry)) {
-      String url = endpoint.metricsUrl();
+    try (HttpEndpoint endpoint = new HttpEndpoint(Values.address("0"), null, routes)) {
+      String url = endpoint.url() + "/metrics";
       registry.counter("packets").increment(3);
       assertThat(ask("GET", url + "?x=1").body()).contains("packets_total 3.0");
       assertThat(ask("HEAD", url).headers().firstValue("content-type"))
@@ -35,9 +40,9 @@ class HttpEndpointTest {
 
   @Test
   void namesABusyPort() throws IOException {
-    try (HttpEndpoint endpoint = new HttpEndpoint(Values.address("0"), registry)) {
-      String port = Integer.toString(URI.create(endpoint.metricsUrl()).getPort());
-      assertThatThrownBy(() -> new HttpEndpoint(Values.address(port), registry))
+    try (HttpEndpoint endpoint = new HttpEndpoint(Values.address("0"), null, routes)) {
+      String port = Integer.toString(URI.create(endpoint.url()).getPort());
+      assertThatThrownBy(() -> new HttpEndpoint(Values.address(port), null, routes))
           .hasMessageContainingAll(port, "--http");
     }
   }

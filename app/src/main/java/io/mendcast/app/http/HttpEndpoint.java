@@ -1,6 +1,5 @@
-package io.mendcast.app;
+package io.mendcast.app.http;
 
-import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
@@ -18,11 +17,17 @@ import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The HTTP server. It has a thread of its own, so that a scrape never delays a packet. */
-final class HttpEndpoint implements Closeable {
-  private static final int MAX_REQUEST_BYTES = 8192;
+public final class HttpEndpoint implements Closeable {
+  public static final String METRICS_PATH = "/metrics";
+  public static final int MAX_BODY_BYTES = 65_536;
+
   private static final int IDLE_SECONDS = 120;
 
   private final EventLoopGroup loop =
@@ -30,12 +35,16 @@ final class HttpEndpoint implements Closeable {
           1, new DefaultThreadFactory("http", true), NioIoHandler.newFactory());
   private final InetSocketAddress boundAddress;
 
-  HttpEndpoint(InetSocketAddress address, PrometheusMeterRegistry registry) throws IOException {
+  /** Serves until closed. With a token, only those who have it may change or watch anything. */
+  public HttpEndpoint(InetSocketAddress address, @Nullable String token, List<Route> routes)
+      throws IOException {
+    Map<String, Route> byPath =
+        routes.stream().collect(Collectors.toUnmodifiableMap(Route::path, route -> route));
     ChannelFuture bound =
         new ServerBootstrap()
             .group(loop)
             .channel(NioServerSocketChannel.class)
-            .childHandler(pipeline(registry))
+            .childHandler(pipeline(byPath, new Guard(token)))
             .bind(address)
             .awaitUninterruptibly();
     if (!bound.isSuccess()) {
@@ -53,8 +62,9 @@ final class HttpEndpoint implements Closeable {
             address.getAddress(), ((InetSocketAddress) bound.channel().localAddress()).getPort());
   }
 
-  String metricsUrl() {
-    return "http://" + NetUtil.toSocketAddressString(boundAddress) + MetricsHandler.PATH;
+  /** The address without a path, such as {@code http://127.0.0.1:8080}. */
+  public String url() {
+    return "http://" + NetUtil.toSocketAddressString(boundAddress);
   }
 
   @Override
@@ -62,7 +72,7 @@ final class HttpEndpoint implements Closeable {
     stop(loop);
   }
 
-  private static ChannelInitializer<Channel> pipeline(PrometheusMeterRegistry registry) {
+  private static ChannelInitializer<Channel> pipeline(Map<String, Route> routes, Guard guard) {
     return new ChannelInitializer<>() {
       @Override
       protected void initChannel(Channel channel) {
@@ -72,8 +82,8 @@ final class HttpEndpoint implements Closeable {
                 new ReadTimeoutHandler(IDLE_SECONDS),
                 new HttpServerCodec(),
                 new HttpServerKeepAliveHandler(),
-                new HttpObjectAggregator(MAX_REQUEST_BYTES),
-                new MetricsHandler(registry));
+                new HttpObjectAggregator(MAX_BODY_BYTES),
+                new Router(routes, guard));
       }
     };
   }
