@@ -91,7 +91,8 @@ final class ReceiverMetrics {
         "frames.late",
         "Pictures shown over a period late, or skipped",
         r -> r.stats().frames().late());
-    meters.counter("extracted.bits", "Hidden recovery data read", r -> r.stats().extractedBits());
+    meters.counter(
+        "extracted.bytes", "Hidden recovery data read", r -> r.stats().extractedBits() / 8.0);
     for (Outcome outcome : Outcome.values()) {
       String name = outcome.name().toLowerCase(Locale.ROOT);
       meters

@@ -37,9 +37,9 @@ final class SenderMetrics {
         .counter("packets", "Packets sent", s -> s.stats().rtcpPackets());
     meters.counter("wire.bytes", "Bytes sent, with IP and UDP headers", s -> s.stats().wireBytes());
     meters.counter(
-        "embedded.bits",
+        "embedded.bytes",
         "Recovery data hidden in the stream",
-        s -> s.stats().coding().embeddedBits());
+        s -> s.stats().coding().embeddedBits() / 8.0);
     meters.gauge("qp", "Mean quantizer of the latest picture", s -> s.stats().coding().qp());
     meters.timer(
         "encode",

@@ -71,7 +71,7 @@ class StandardPlayersTest {
       }
       int sent = (int) sender.metric("mendcast_sender_frames_total");
       int dropped = (int) sender.metric("mendcast_sender_frames_dropped_total");
-      assertThat(sender.metric("mendcast_sender_embedded_bits_total") > 0)
+      assertThat(sender.metric("mendcast_sender_embedded_bytes_total") > 0)
           .isEqualTo(!scheme.equals("none"));
       List<Integer> frames = sourceFrames(shown, sent);
       assertThat(frames).hasSize(PICTURES);
