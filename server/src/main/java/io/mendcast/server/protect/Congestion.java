@@ -14,7 +14,7 @@ final class Congestion {
   private static final double LEAST_SHARE = 0.05;
 
   /** Growth in a second: near the rate that last filled the queue, and well away from it. */
-  private static final double CAREFUL_GROWTH = 0.02;
+  private static final double CAREFUL_GROWTH = 0.05;
 
   private static final double BOLD_GROWTH = 0.3;
 

@@ -54,7 +54,7 @@ final class Controller {
     videoShare = new Forecast(situation, plan).videoShare();
   }
 
-  void onReport(LinkReport next, long nowNanos) {
+  void onReport(LinkReport next, double ownDelaySeconds, long nowNanos) {
     LinkReport before = report != null ? report : LinkReport.getDefaultInstance();
     double seconds = (next.getMicros() - before.getMicros()) / 1e6;
     // A count that runs backward is a report that was overtaken, or after a silence a new
@@ -64,7 +64,7 @@ final class Controller {
       congestion.update(
           8.0 * (next.getBytes() - before.getBytes()) / (1 - estimate.link().loss()),
           seconds,
-          next.getQueueMicros() / 1e6);
+          next.getQueueMicros() / 1e6 - ownDelaySeconds);
       estimate.update(before, next, seconds, wasQueueing || congestion.isQueueing());
     } else if (nowNanos - reportNanos < PLAN_INTERVAL_NANOS) {
       return;

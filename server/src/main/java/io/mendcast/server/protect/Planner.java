@@ -12,9 +12,7 @@ import java.util.stream.Stream;
 
 /** Walks downhill over the {@link Forecast}s of neighbouring plans. */
 final class Planner {
-  private static final int[] SLICE_BYTES = {
-    120, 160, 210, 280, 370, 480, 620, 800, 1000, 1200, 1380
-  };
+  private static final int[] SLICE_BYTES = {120, 160, 210, 280, 370, 480, 620, 800, 1000, 1200};
   private static final double[] REPAIRS = {
     0, 0.04, 0.07, 0.1, 0.14, 0.18, 0.22, 0.27, 0.33, 0.4, 0.48, 0.58, 0.7, 0.85, 1.05, 1.3, 1.7,
     2.3, 3.2
@@ -26,7 +24,7 @@ final class Planner {
 
   private final boolean repairs;
   private final boolean corrects;
-  private Choice choice = new Choice(SLICE_BYTES.length - 2, 0, 0);
+  private Choice choice = new Choice(SLICE_BYTES.length - 1, 0, 0);
 
   Planner(Set<LinkScheme> parts) {
     repairs = parts.contains(LinkScheme.FEC);

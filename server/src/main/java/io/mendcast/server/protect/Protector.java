@@ -27,6 +27,7 @@ public final class Protector {
   private final Controller controller;
   private final RepairWriter repair;
   private final Resends resends = new Resends();
+  private final OwnDelay ownDelay = new OwnDelay();
   private final KeySchedule keys;
   private final Deque<byte[]> resent = new ArrayDeque<>();
   private boolean resending;
@@ -61,6 +62,7 @@ public final class Protector {
   }
 
   public void beforePicture(long nowNanos) {
+    ownDelay.onPicture(nowNanos);
     controller.review(nowNanos);
     resending = protection.resends() && controller.hearsReceiver(nowNanos);
     encoder.allot(controller.congestion().rate(), controller.videoShare());
@@ -84,6 +86,7 @@ public final class Protector {
   }
 
   public byte[] protect(RtpPacket packet, long nowNanos) {
+    ownDelay.onPacket(packet, nowNanos);
     Plan plan = controller.plan();
     int plainBytes = RtpPacket.HEADER_BYTES + packet.payload().length;
     int fullGuard =
@@ -123,7 +126,7 @@ public final class Protector {
         .filter(report -> report.getSsrc() == ssrc)
         .ifPresent(
             report -> {
-              controller.onReport(report, nowNanos);
+              controller.onReport(report, ownDelay.seconds(), nowNanos);
               roundTrip.ifPresent(controller::onRoundTrip);
             });
     for (RtcpPacket packet : protection.resends() ? Rtcp.parse(datagram) : List.<RtcpPacket>of()) {
