@@ -99,6 +99,13 @@ final class CodingOptions {
       description = "Treat the link as one-way: no report or request steers the sender.")
   private boolean noFeedback;
 
+  @Option(
+      names = "--signatures",
+      negatable = true,
+      description =
+          "Spend 2%% of the rate so that a receiver with no reference can estimate its PSNR (default: on for send alone).")
+  private @Nullable Boolean signatures;
+
   /** With the defaults for a stream that may be damaged. */
   CodingOptions() {
     this(true);
@@ -122,7 +129,13 @@ final class CodingOptions {
   }
 
   LinkKnowledge knowledge() {
-    return new LinkKnowledge(expected(), !noFeedback);
+    return knowledge(false);
+  }
+
+  /** {@code unscored} if the receiver may well have no reference. */
+  LinkKnowledge knowledge(boolean unscored) {
+    return new LinkKnowledge(
+        expected(), !noFeedback, Objects.requireNonNullElse(signatures, unscored));
   }
 
   Codec codec() {

@@ -89,7 +89,10 @@ final class GridOptions {
                   link,
                   playout.latency(),
                   conceal.concealment(),
-                  new LinkKnowledge(expected(link), coding.knowledge().feedback()),
+                  new LinkKnowledge(
+                      expected(link),
+                      coding.knowledge().feedback(),
+                      coding.knowledge().signatures()),
                   playout.mends());
           cells.add(new Cell(clip, rateName(settings), channel, scenario));
         }

@@ -101,6 +101,10 @@ final class ReceiverMetrics {
     }
     meters.gauge(
         "psnr.decibels", "Luma PSNR of the last second", r -> r.stats().recentScore().psnrY());
+    meters.gauge(
+        "estimated.psnr.decibels",
+        "Luma PSNR of two recent seconds, from signatures",
+        r -> r.stats().estimate().psnrY());
     meters.gauge("ssim.ratio", "Luma SSIM of the last second", r -> r.stats().recentScore().ssim());
   }
 

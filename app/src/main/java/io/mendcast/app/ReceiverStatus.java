@@ -49,7 +49,7 @@ final class ReceiverStatus {
             percent(concealed, all),
             now.frames().frozen() - before.frames().frozen())
         + (late > 0 ? "  late " + late : "")
-        + quality("  ", now.score().since(before.score()));
+        + quality("  ", now.score().since(before.score()), now.estimate());
   }
 
   static String summary(ReceiverStats stats) {
@@ -63,10 +63,13 @@ final class ReceiverStatus {
             stats.wireKbps(),
             packets.lost(),
             packets.lost() + packets.received())
-        + quality(", ", stats.score());
+        + quality(", ", stats.score(), stats.meanEstimate());
   }
 
-  private static String quality(String gap, Score score) {
+  private static String quality(String gap, Score score, Score estimate) {
+    if (score.frames() == 0 && estimate.frames() > 0) {
+      return String.format(Locale.ROOT, "%sPSNR about %.1f dB (estimated)", gap, estimate.psnrY());
+    }
     return score.frames() == 0
         ? ""
         : String.format(

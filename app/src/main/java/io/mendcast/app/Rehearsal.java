@@ -38,14 +38,14 @@ final class Rehearsal {
   private static final VideoFormat FORMAT = new VideoFormat(200, 120, new FrameRate(30, 1));
 
   private static final int SLICE_BYTES = 200;
-  private static final double LOSS = 0.15;
+  private static final double LOSS = 0.25;
   private static final int GRAIN = 12;
 
   /**
    * Makes a sender use repair and parity, though not enough of them to leave nothing to conceal.
    */
   private static final LinkKnowledge BAD_LINK =
-      new LinkKnowledge(Optional.of(new LinkQuality(LOSS / 3, 1, 1e-4)), true);
+      new LinkKnowledge(Optional.of(new LinkQuality(LOSS / 6, 1, 1e-4)), true, true);
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Sent(byte[] datagram, long nanos) {}

@@ -67,7 +67,12 @@ final class SendCommand implements Callable<Integer> {
       try (VideoEncoder encoder = Coders.encoder(source.format(), settings, scheme);
           LiveSender sender =
               new LiveSender(
-                  source, encoder, settings, scheme, coding.knowledge(), destination.address())) {
+                  source,
+                  encoder,
+                  settings,
+                  scheme,
+                  coding.knowledge(true),
+                  destination.address())) {
         if (sdp != null) {
           TextFile.write(sdp, describe(sender, scheme).toText());
         }

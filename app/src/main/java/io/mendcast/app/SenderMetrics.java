@@ -126,6 +126,10 @@ final class SenderMetrics {
         "Luma PSNR at the receiver",
         quality(QualityReport::hasPsnrY, QualityReport::getPsnrY));
     meters.gauge(
+        "reported.estimated.psnr.decibels",
+        "Luma PSNR that the receiver estimates from signatures",
+        quality(QualityReport::hasEstimatedPsnrY, QualityReport::getEstimatedPsnrY));
+    meters.gauge(
         "reported.ssim.ratio",
         "Luma SSIM at the receiver",
         quality(QualityReport::hasSsim, QualityReport::getSsim));

@@ -44,6 +44,8 @@ class StandardPlayersTest {
   @ParameterizedTest
   @CsvSource({
     "ffmpeg,none",
+    "ffmpeg,'auto --expect loss=10%,ber=1e-3'",
+    "gst-launch-1.0,'auto --expect loss=10%,ber=1e-3'",
     "ffmpeg,rdh-rs",
     "ffmpeg,resync-ip4e",
     "gst-launch-1.0,none",
@@ -72,7 +74,7 @@ class StandardPlayersTest {
       int sent = (int) sender.metric("mendcast_sender_frames_total");
       int dropped = (int) sender.metric("mendcast_sender_frames_dropped_total");
       assertThat(sender.metric("mendcast_sender_embedded_bytes_total") > 0)
-          .isEqualTo(!scheme.equals("none"));
+          .isEqualTo(scheme.startsWith("r"));
       List<Integer> frames = sourceFrames(shown, sent);
       assertThat(frames).hasSize(PICTURES);
       assertThat(frames.get(PICTURES - 1) - frames.get(0)).isLessThan(PICTURES + dropped);

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The running totals behind {@link ReceiverStats}; they outlast a change of sender. */
 final class Counters {
+  final Estimator estimator = new Estimator();
   long packetsReceived;
   long packetsLostEarlier;
   long packetsLate;
@@ -41,6 +42,7 @@ final class Counters {
   }
 
   void count(ShownFrame frame) {
+    estimator.onShown(frame);
     frames++;
     framesFrozen += frame.frozen() ? 1 : 0;
     playedSeconds += 1 / frame.rate().perSecond();
@@ -61,6 +63,8 @@ final class Counters {
         Map.copyOf(macroblocks),
         extractedBits,
         scorer == null ? Score.NONE : scorer.score(),
-        scorer == null ? Score.NONE : scorer.recentScore());
+        scorer == null ? Score.NONE : scorer.recentScore(),
+        estimator.score(),
+        estimator.recentScore());
   }
 }

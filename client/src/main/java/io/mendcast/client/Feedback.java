@@ -61,6 +61,9 @@ final class Feedback {
     if (recent.frames() > 0) {
       report.setPsnrY((float) recent.psnrY()).setSsim((float) recent.ssim());
     }
+    if (stats.estimate().frames() > 0) {
+      report.setEstimatedPsnrY((float) stats.estimate().psnrY());
+    }
     return report.build();
   }
 }

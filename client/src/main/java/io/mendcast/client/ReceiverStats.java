@@ -11,6 +11,8 @@ import java.util.Map;
  * @param duplicateBytes the part of {@code wireBytes} that came twice
  * @param jitterSeconds the interarrival jitter of RFC 3550, 6.4.1
  * @param recentScore of the last second that was shown
+ * @param meanEstimate PSNR estimated from the sender's signatures, with no reference
+ * @param estimate the same over two recent seconds
  */
 public record ReceiverStats(
     Packets packets,
@@ -23,7 +25,9 @@ public record ReceiverStats(
     Map<Outcome, Long> macroblocks,
     long extractedBits,
     Score score,
-    Score recentScore) {
+    Score recentScore,
+    Score meanEstimate,
+    Score estimate) {
 
   public static final ReceiverStats NONE = new Counters().snapshot(0, 0, null);
 

@@ -27,6 +27,7 @@ public final class Report {
     all.put("frames_scored", stats.score().frames());
     all.put("psnr_y", stats.score().psnrY());
     all.put("ssim", stats.score().ssim());
+    all.put("estimated_psnr_y", stats.meanEstimate().psnrY());
     all.put("wire_kbps", stats.wireKbps());
     all.put("received_kbps", stats.receivedKbps());
     all.put("packets_received", stats.packets().received());

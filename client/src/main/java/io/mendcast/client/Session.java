@@ -170,6 +170,9 @@ final class Session {
       return false;
     }
     reception.onRtcp(arrival);
+    ControlMessages.signatures(arrival.datagram())
+        .filter(message -> message.getSsrc() == ssrc)
+        .ifPresent(counters.estimator::onSignatures);
     ControlMessages.streamInfo(arrival.datagram())
         .filter(info -> info.getSsrc() == ssrc && Origin.isUsable(info))
         .ifPresent(info -> onInfo(info, arrival.nanos()));
@@ -223,5 +226,6 @@ final class Session {
     if (playout != null) {
       playout.finish();
     }
+    counters.estimator.finish();
   }
 }

@@ -140,7 +140,7 @@ public final class LiveSender implements AutoCloseable {
       sender.finish();
     } else if (nowNanos >= sender.nextFrameNanos() && pictures.available() > 0) {
       if (workload.shouldDrop(nowNanos - sender.nextFrameNanos(), pictures.available() > 1)) {
-        pictures.take(picture -> sender.dropFrame());
+        pictures.take(sender::dropFrame);
         workload.dropped();
       } else {
         pictures.take(sender::encode);

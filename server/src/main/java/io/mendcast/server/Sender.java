@@ -36,6 +36,7 @@ public final class Sender {
   private final StreamIdentity identity;
   private final MediaPackets media;
   private final ReportSchedule schedule;
+  private final @Nullable SignatureWriter signatures;
   private final Pacer pacer = new Pacer();
   private Feedback feedback = Feedback.NONE;
   private boolean finished;
@@ -58,6 +59,11 @@ public final class Sender {
     identity = StreamIdentity.draw(settings.seed());
     media = new MediaPackets(this.encoder, settings, identity);
     schedule = new ReportSchedule(startNanos, settings.protection().repairsLoss());
+    signatures =
+        settings.signatures()
+            ? new SignatureWriter(
+                identity.ssrc(), settings.protection().wireRate(), format.frameRate(), startNanos)
+            : null;
     settings.expected().ifPresent(encoder::expect);
   }
 
@@ -70,6 +76,7 @@ public final class Sender {
 
   /** Codes the next source frame. Its packets are paced from the next {@link #advance} on. */
   public void encode(Picture picture) {
+    sign(picture);
     long frameNanos = nextFrameNanos();
     long keysBefore = media.stats().keyPictures();
     if (protector != null) {
@@ -83,8 +90,15 @@ public final class Sender {
   }
 
   /** Passes over the next source frame; receivers go on showing the one before it. */
-  public void dropFrame() {
+  public void dropFrame(Picture picture) {
+    sign(picture);
     frames++;
+  }
+
+  private void sign(Picture picture) {
+    if (signatures != null) {
+      signatures.add(picture);
+    }
   }
 
   /** Ends the stream: what is held back leaves, then the goodbyes. */
@@ -107,8 +121,12 @@ public final class Sender {
     if (nowNanos >= schedule.dueNanos()) {
       byte[] report = report(nowNanos);
       schedule.sent(nowNanos);
-      encoder.chargeOverhead(report.length + RtpPacket.IP_UDP_BYTES);
-      emit(report, out);
+      emitControl(report, out);
+    }
+    while (signatures != null
+        && !signatures.isEmpty()
+        && (finished || nowNanos >= signatures.dueNanos())) {
+      emitControl(signatures.next(nowNanos), out);
     }
     while (protector != null && protector.hasResends()) {
       emit(protector.takeResend(), out);
@@ -125,9 +143,11 @@ public final class Sender {
 
   /** When {@link #advance} next has work, or {@code Long.MAX_VALUE} once it {@link #isDone}. */
   public long nextDeadlineNanos() {
+    long controlNanos =
+        Math.min(schedule.dueNanos(), signatures == null ? Long.MAX_VALUE : signatures.dueNanos());
     return protector != null && protector.hasResends()
         ? startNanos
-        : Math.min(schedule.dueNanos(), pacer.nextDueNanos());
+        : Math.min(controlNanos, pacer.nextDueNanos());
   }
 
   /** Whether the last goodbye has left. */
@@ -145,6 +165,11 @@ public final class Sender {
         feedback,
         EffortStats.FULL,
         protector == null ? ProtectionStats.OFF : protector.stats());
+  }
+
+  private void emitControl(byte[] datagram, Consumer<byte[]> out) {
+    encoder.chargeOverhead(datagram.length + RtpPacket.IP_UDP_BYTES);
+    emit(datagram, out);
   }
 
   private void emit(byte[] datagram, Consumer<byte[]> out) {

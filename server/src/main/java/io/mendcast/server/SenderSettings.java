@@ -21,7 +21,8 @@ public record SenderSettings(
     long seed,
     long unixOffsetNanos,
     Optional<LinkQuality> expected,
-    Protection protection) {
+    Protection protection,
+    boolean signatures) {
   /** Fits Ethernet's 1500 bytes under RTP, UDP and IPv6. */
   private static final int USUAL_PAYLOAD_BYTES = 1400;
 
@@ -49,6 +50,7 @@ public record SenderSettings(
         seed,
         unixOffsetNanos,
         link.expected(),
-        Protection.of(scheme, coding, link.feedback()));
+        Protection.of(scheme, coding, link.feedback()),
+        link.signatures());
   }
 }

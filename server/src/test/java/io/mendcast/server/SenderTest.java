@@ -13,6 +13,7 @@ import io.mendcast.proto.rtp.RtpPacket;
 import io.mendcast.proto.v1.QualityReport;
 import io.mendcast.proto.v1.StreamInfo;
 import io.mendcast.video.FrameRate;
+import io.mendcast.video.Picture;
 import io.mendcast.video.VideoFormat;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -49,7 +50,7 @@ class SenderTest {
         if (sender.stats().frames() == frames) {
           sender.finish();
         } else if (dropped.test(sender.stats().frames())) {
-          sender.dropFrame();
+          sender.dropFrame(new Picture(2, 2));
         } else {
           sender.encode(format.newPicture());
         }

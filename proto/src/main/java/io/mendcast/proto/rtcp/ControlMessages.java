@@ -4,6 +4,7 @@ import com.google.protobuf.InvalidProtocolBufferException;
 import io.mendcast.proto.v1.Control;
 import io.mendcast.proto.v1.LinkReport;
 import io.mendcast.proto.v1.QualityReport;
+import io.mendcast.proto.v1.Signatures;
 import io.mendcast.proto.v1.StreamInfo;
 import java.nio.ByteBuffer;
 import java.util.Optional;
@@ -30,6 +31,9 @@ import java.util.zip.CRC32C;
  * uses no sequence number. Timestamps never fall as sequence numbers rise.
  */
 public final class ControlMessages {
+  /** The number of messages over which a picture's signature is dealt. */
+  public static final int SIGNATURE_SHARES = 4;
+
   private static final int NAME = 'M' << 24 | 'E' << 16 | 'N' << 8 | 'D';
   private static final byte VERSION = 1;
   private static final int CRC_BYTES = 4;
@@ -47,6 +51,10 @@ public final class ControlMessages {
 
   public static RtcpPacket wrap(int receiverSsrc, LinkReport report) {
     return wrap(receiverSsrc, Control.newBuilder().setLinkReport(report).build());
+  }
+
+  public static RtcpPacket wrap(Signatures signatures) {
+    return wrap(signatures.getSsrc(), Control.newBuilder().setSignatures(signatures).build());
   }
 
   private static RtcpPacket wrap(int ssrc, Control control) {
@@ -68,6 +76,10 @@ public final class ControlMessages {
   /** Looks at every word, so that a message outlives damage to the RTCP headers before it. */
   public static Optional<LinkReport> linkReport(byte[] datagram) {
     return find(datagram, Control::hasLinkReport).map(Control::getLinkReport);
+  }
+
+  public static Optional<Signatures> signatures(byte[] datagram) {
+    return find(datagram, Control::hasSignatures).map(Control::getSignatures);
   }
 
   private static Optional<Control> find(byte[] datagram, Predicate<Control> wanted) {
