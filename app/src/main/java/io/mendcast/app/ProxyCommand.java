@@ -11,6 +11,7 @@ import io.netty.util.NetUtil;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
@@ -49,7 +50,7 @@ final class ProxyCommand implements Callable<Integer> {
     PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     try (StopSignal stop = new StopSignal();
         LossyProxy proxy = LossyProxy.start(listen, target.address(), settings, channel.seed());
-        Closeable endpoint = http.serve(registry);
+        Closeable endpoint = http.serve(registry, List.of(new ChannelRoute(proxy::change)));
         Ticker status = new Ticker(() -> printStatus(proxy.stats()))) {
       ProxyMetrics.bind(registry, Tags.empty(), proxy);
       Failures.tell(

@@ -3,6 +3,7 @@ package io.mendcast.proxy;
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One direction of a bad link: rate cap, loss, bit errors, delay, reordering and duplication, in
@@ -27,10 +28,14 @@ public final class Channel {
   private final Bottleneck bottleneck = new Bottleneck();
   private final DelayLine<Parcel> inFlight = new DelayLine<>();
   private ChannelSettings settings;
+  private @Nullable TracedBottleneck traced;
+  private @Nullable LossPattern pattern;
+  private long placeInPattern;
   private long bytesInFlight;
   private long offered;
   private long lost;
   private long overflowed;
+  private long shed;
   private long corrupted;
   private long flippedBits;
   private long reordered;
@@ -55,14 +60,34 @@ public final class Channel {
     settings = newSettings;
   }
 
-  /** Takes over {@code datagram}; {@link #advance} hands what is left of it to its destination. */
-  public void offer(byte[] datagram, long nowNanos, Consumer<byte[]> destination) {
+  ChannelSettings settings() {
+    return settings;
+  }
+
+  /** Adds a trace behind the rate cap, and a pattern to the settings' losses, starting now. */
+  void follow(@Nullable RateTrace trace, @Nullable LossPattern losses, long nowNanos) {
+    traced = trace == null ? null : new TracedBottleneck(trace, nowNanos);
+    pattern = losses;
+    placeInPattern = 0;
+  }
+
+  /**
+   * Takes over {@code datagram}; {@link #advance} hands what is left of it to its destination.
+   *
+   * @return false if it was dropped
+   */
+  public boolean offer(byte[] datagram, long nowNanos, Consumer<byte[]> destination) {
     offered++;
-    boolean isLost = loss.losesNext(settings);
+    boolean isInPattern = pattern != null && pattern.loses(placeInPattern++);
+    boolean isLost = loss.losesNext(settings) || isInPattern;
     int flips = bitErrors.flip(datagram, settings);
     long delayNanos = drawDelayNanos();
     boolean isHeld = reordering.nextDouble() < settings.reorder();
     boolean isDoubled = duplication.nextDouble() < settings.duplicate();
+    if (bytesInFlight + datagram.length > MOST_BYTES_IN_FLIGHT) {
+      shed++;
+      return false;
+    }
     OptionalLong crossed = admit(datagram, nowNanos);
     if (crossed.isEmpty()) {
       overflowed++;
@@ -79,6 +104,7 @@ public final class Channel {
         launch(new Parcel(copy.length, () -> destination.accept(copy)), dueNanos, isHeld);
       }
     }
+    return crossed.isPresent() && !isLost;
   }
 
   /** Delivers every datagram that is due. */
@@ -102,6 +128,7 @@ public final class Channel {
         offered,
         lost,
         overflowed,
+        shed,
         corrupted,
         flippedBits,
         reordered,
@@ -111,9 +138,8 @@ public final class Channel {
   }
 
   private OptionalLong admit(byte[] datagram, long nowNanos) {
-    return bytesInFlight + datagram.length > MOST_BYTES_IN_FLIGHT
-        ? OptionalLong.empty()
-        : bottleneck.cross(datagram.length, nowNanos, settings);
+    OptionalLong crossed = bottleneck.cross(datagram.length, nowNanos, settings);
+    return traced == null || crossed.isEmpty() ? crossed : traced.cross(datagram.length, crossed.getAsLong(), settings);
   }
 
   private long drawDelayNanos() {

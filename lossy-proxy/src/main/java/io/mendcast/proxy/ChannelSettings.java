@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a link mistreats datagrams. Shares run from 0 to 1.
@@ -17,6 +18,7 @@ import java.util.StringJoiner;
  * @param reorder the share of datagrams that are overtaken
  * @param rate the link's capacity in bits a second, IP and UDP headers included, or 0 for no cap
  * @param queue the longest wait for the capped link; a datagram that would wait longer is dropped
+ * @param gemodel decides the losses if present; {@code loss} is then its mean, and {@code burst} 0
  */
 public record ChannelSettings(
     double loss,
@@ -28,7 +30,8 @@ public record ChannelSettings(
     double reorder,
     double duplicate,
     long rate,
-    Duration queue) {
+    Duration queue,
+    @Nullable GilbertElliott gemodel) {
   private static final Duration LONGEST_TIME = Duration.ofHours(1);
 
   public static final ChannelSettings CLEAN =
@@ -36,6 +39,10 @@ public record ChannelSettings(
           0, 0, 0, 0, Duration.ZERO, Duration.ZERO, 0, 0, 0, Duration.ofMillis(200));
 
   public ChannelSettings {
+    if (gemodel != null) {
+      loss = gemodel.meanLoss();
+      burst = 0;
+    }
     requireShare("loss", loss);
     requireShare("the bit error rate", ber);
     requireShare("reordering", reorder);
@@ -50,6 +57,11 @@ public record ChannelSettings(
     }
   }
 
+  /** With no Gilbert-Elliott model. */
+  public ChannelSettings(double loss, double burst, double ber, int sparedBytes, Duration delay, Duration jitter, double reorder, double duplicate, long rate, Duration queue) {
+    this(loss, burst, ber, sparedBytes, delay, jitter, reorder, duplicate, rate, queue, null);
+  }
+
   public ChannelSettings withLoss(double share, double meanBurst) {
     return new ChannelSettings(
         share, meanBurst, ber, sparedBytes, delay, jitter, reorder, duplicate, rate, queue);
@@ -57,17 +69,17 @@ public record ChannelSettings(
 
   public ChannelSettings withBitErrors(double errorRate, int spared) {
     return new ChannelSettings(
-        loss, burst, errorRate, spared, delay, jitter, reorder, duplicate, rate, queue);
+        loss, burst, errorRate, spared, delay, jitter, reorder, duplicate, rate, queue, gemodel);
   }
 
   public ChannelSettings withDelay(Duration mean, Duration spread) {
     return new ChannelSettings(
-        loss, burst, ber, sparedBytes, mean, spread, reorder, duplicate, rate, queue);
+        loss, burst, ber, sparedBytes, mean, spread, reorder, duplicate, rate, queue, gemodel);
   }
 
   public ChannelSettings withDisorder(double reordered, double duplicated) {
     return new ChannelSettings(
-        loss, burst, ber, sparedBytes, delay, jitter, reordered, duplicated, rate, queue);
+        loss, burst, ber, sparedBytes, delay, jitter, reordered, duplicated, rate, queue, gemodel);
   }
 
   public ChannelSettings withRate(long bitsPerSecond, Duration longestWait) {
@@ -81,7 +93,11 @@ public record ChannelSettings(
         reorder,
         duplicate,
         bitsPerSecond,
-        longestWait);
+        longestWait, gemodel);
+  }
+
+  public ChannelSettings withGemodel(GilbertElliott model) {
+    return new ChannelSettings(0, 0, ber, sparedBytes, delay, jitter, reorder, duplicate, rate, queue, model);
   }
 
   /** The impairments in words, such as "10% loss in bursts of 4, 40 ms delay". */
@@ -89,7 +105,7 @@ public record ChannelSettings(
     StringJoiner words = new StringJoiner(", ").setEmptyValue("no impairment");
     String bursts = burst == 0 ? "" : " in bursts of " + number(burst);
     String spared = sparedBytes == 0 ? "" : " after byte " + sparedBytes;
-    mention(words, loss * 100, "", "% loss" + bursts);
+    mention(words, loss * 100, "", "% loss" + (gemodel == null ? bursts : " (Gilbert-Elliott)"));
     mention(words, ber, "bit error rate ", spared);
     mention(words, delay.toNanos() / 1e6, "", " ms delay");
     mention(words, jitter.toNanos() / 1e6, "", " ms jitter");
@@ -122,7 +138,7 @@ public record ChannelSettings(
     }
   }
 
-  private static void requireShare(String name, double share) {
+  static void requireShare(String name, double share) {
     require(share >= 0 && share <= 1, name + " must be between 0 and 100%");
   }
 

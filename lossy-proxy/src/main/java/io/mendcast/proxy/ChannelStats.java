@@ -6,7 +6,8 @@ import io.mendcast.proto.rtp.RtpPacket;
  * What a channel has done so far, in datagrams unless the name says otherwise.
  *
  * @param lost dropped because loss was asked for
- * @param overflowed dropped by the rate cap's queue, or by the bound on bytes in flight
+ * @param overflowed dropped by the rate cap's queue
+ * @param shed dropped unasked, by the bound on bytes in flight
  * @param corrupted left with at least one flipped bit
  * @param reordered overtaken by a later one
  * @param deliveredBytes UDP payload bytes
@@ -15,6 +16,7 @@ public record ChannelStats(
     long offered,
     long lost,
     long overflowed,
+    long shed,
     long corrupted,
     long flippedBits,
     long reordered,

@@ -1,6 +1,7 @@
 package io.mendcast.proxy;
 
 import io.mendcast.proto.udp.Datagram;
+import io.mendcast.proto.v1.ChannelState;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.EventLoop;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
@@ -9,11 +10,13 @@ import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.OptionalLong;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
 /**
- * Relays UDP between many clients and one target, through a {@link Channel} in each direction. Like
+ * Relays UDP between many clients and one target, through a {@link Link}. Like
  * a NAT, it gives each client a socket of its own towards the target. Thread-safe.
  */
 @SuppressWarnings(
@@ -24,6 +27,9 @@ public final class LossyProxy implements AutoCloseable {
   private final ClientTable<ChannelFuture> clients =
       new ClientTable<>(this::openTowardsTarget, socket -> socket.channel().close());
   private final InetSocketAddress target;
+  private final SocketDrops forwardDrops = new SocketDrops();
+  private final SocketDrops backwardDrops = new SocketDrops();
+  private final Link link;
   private final Channel forward;
   private final Channel backward;
   private final ChannelFuture listener;
@@ -35,21 +41,26 @@ public final class LossyProxy implements AutoCloseable {
       EventLoop loop,
       InetSocketAddress listen,
       InetSocketAddress target,
-      ChannelSettings settings,
-      long seed) {
+      Link link) {
     this.loop = loop;
     this.target = target;
     sockets = new RelaySockets(loop);
-    forward = new Channel(settings, seed, Direction.FORWARD);
-    backward = new Channel(settings, seed, Direction.BACKWARD);
+    this.link = link;
+    forward = link.channel(Direction.FORWARD);
+    backward = link.channel(Direction.BACKWARD);
     stats = new ProxyStats(forward.stats(), backward.stats(), 0, 0);
-    listener = sockets.open(listen, this::fromClient);
+    listener = sockets.open(listen, forwardDrops, this::fromClient);
   }
 
   /** Starts relaying; port 0 listens on any free one. */
   public static LossyProxy start(
       InetSocketAddress listen, InetSocketAddress target, ChannelSettings settings, long seed)
       throws IOException {
+    return start(listen, target, new Link(settings, seed, Tap.NONE));
+  }
+
+  /** Starts relaying through {@code link}, which the caller must no longer touch. */
+  public static LossyProxy start(InetSocketAddress listen, InetSocketAddress target, Link link) throws IOException {
     if (isSamePlace(listen, target)) {
       throw new IllegalArgumentException("the proxy cannot forward to the port that it listens on");
     }
@@ -59,7 +70,7 @@ public final class LossyProxy implements AutoCloseable {
             .next();
     LossyProxy proxy =
         CompletableFuture.supplyAsync(
-                () -> new LossyProxy(loop, listen, target, settings, seed), loop)
+                () -> new LossyProxy(loop, listen, target, link), loop)
             .join();
     Throwable failure = proxy.listener.awaitUninterruptibly().cause();
     if (failure != null) {
@@ -79,8 +90,30 @@ public final class LossyProxy implements AutoCloseable {
 
   /** Changes one direction's impairments for the datagrams that arrive after this returns. */
   public void configure(Direction direction, ChannelSettings settings) {
-    Channel channel = direction == Direction.FORWARD ? forward : backward;
-    loop.submit(() -> channel.configure(settings)).syncUninterruptibly();
+    loop.submit(() -> link.configure(direction, settings)).syncUninterruptibly();
+  }
+
+  /** See {@link Link#change}; an empty patch only reads. */
+  public ChannelState change(ChannelState patch) {
+    return onLoop(() -> link.change(patch, System.nanoTime()));
+  }
+
+  /** The impairments that hold now. */
+  public ChannelSettings settings(Direction direction) {
+    return onLoop(() -> link.settings(direction, System.nanoTime()));
+  }
+
+  /** Follows {@code script} from the next datagram on. */
+  public void play(Script script) {
+    onLoop(() -> link.play(script));
+  }
+
+  /**
+   * The datagrams that the system dropped before the proxy could read them, or empty on a system
+   * that does not tell. Reads files, so it is not for every packet.
+   */
+  public OptionalLong socketDrops(Direction direction) {
+    return (direction == Direction.FORWARD ? forwardDrops : backwardDrops).total();
   }
 
   public ProxyStats stats() {
@@ -92,11 +125,14 @@ public final class LossyProxy implements AutoCloseable {
     loop.parent().shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly();
   }
 
+  private <T> T onLoop(Callable<T> task) {
+    return loop.submit(task).syncUninterruptibly().getNow();
+  }
+
   private void fromClient(Datagram datagram) {
     InetSocketAddress client = datagram.sender();
     ChannelFuture socket = clients.touch(client, datagram.arrivalNanos());
-    forward.offer(
-        datagram.bytes(), datagram.arrivalNanos(), bytes -> sockets.send(socket, bytes, target));
+    link.offer(Direction.FORWARD, datagram.bytes(), datagram.arrivalNanos(), bytes -> deliver(socket, bytes, client, target));
     if (socket.cause() != null) {
       clients.forget(client);
     }
@@ -106,12 +142,17 @@ public final class LossyProxy implements AutoCloseable {
   private void fromTarget(Datagram datagram, InetSocketAddress client) {
     if (isSamePlace(target, datagram.sender())) {
       clients.touch(client, datagram.arrivalNanos());
-      backward.offer(
+      link.offer(Direction.BACKWARD,
           datagram.bytes(),
           datagram.arrivalNanos(),
-          bytes -> sockets.send(listener, bytes, client));
+          bytes -> deliver(listener, bytes, target, client));
       advance();
     }
+  }
+
+  private void deliver(ChannelFuture socket, byte[] bytes, InetSocketAddress from, InetSocketAddress to) {
+    link.tap().delivered(from, to, bytes, System.nanoTime());
+    sockets.send(socket, bytes, to);
   }
 
   /** Not connected: that would cost a datagram for each ICMP error while the target is down. */
@@ -119,7 +160,7 @@ public final class LossyProxy implements AutoCloseable {
     InetAddress host = target.getAddress();
     InetSocketAddress local =
         host.isLoopbackAddress() ? new InetSocketAddress(host, 0) : new InetSocketAddress(0);
-    return sockets.open(local, datagram -> fromTarget(datagram, client));
+    return sockets.open(local, backwardDrops, datagram -> fromTarget(datagram, client));
   }
 
   private void advance() {

@@ -18,8 +18,17 @@ final class RelaySockets {
     this.loop = loop;
   }
 
-  ChannelFuture open(InetSocketAddress address, Consumer<Datagram> listener) {
-    return UdpSockets.open(loop, address, listener);
+  /** Has {@code drops} watch the socket for as long as it is open. */
+  ChannelFuture open(InetSocketAddress address, SocketDrops drops, Consumer<Datagram> listener) {
+    ChannelFuture socket = UdpSockets.open(loop, address, listener);
+    return socket.addListener(
+        bound -> {
+          if (bound.isSuccess()) {
+            int port = ((InetSocketAddress) socket.channel().localAddress()).getPort();
+            drops.watch(port);
+            socket.channel().closeFuture().addListener(closed -> drops.forget(port));
+          }
+        });
   }
 
   /** Sends once the socket is bound. Netty would queue without bound for a full one. */

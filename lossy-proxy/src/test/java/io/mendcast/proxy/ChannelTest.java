@@ -155,7 +155,8 @@ class ChannelTest {
     Channel channel = channel(CLEAN.withDelay(Duration.ofMinutes(1), Duration.ZERO));
     int arrived = run(channel, 1000, 60_000).size();
     assertThat(arrived).isCloseTo(Channel.MOST_BYTES_IN_FLIGHT / 60_000, within(2));
-    assertThat(channel.stats().overflowed()).isEqualTo(1000 - arrived);
+    assertThat(channel.stats().shed()).isEqualTo(1000 - arrived);
+    assertThat(channel.stats().overflowed()).isZero();
   }
 
   @Test
