@@ -139,7 +139,9 @@ public final class Channel {
 
   private OptionalLong admit(byte[] datagram, long nowNanos) {
     OptionalLong crossed = bottleneck.cross(datagram.length, nowNanos, settings);
-    return traced == null || crossed.isEmpty() ? crossed : traced.cross(datagram.length, crossed.getAsLong(), settings);
+    return traced == null || crossed.isEmpty()
+        ? crossed
+        : traced.cross(datagram.length, crossed.getAsLong(), settings);
   }
 
   private long drawDelayNanos() {

@@ -58,7 +58,17 @@ public record ChannelSettings(
   }
 
   /** With no Gilbert-Elliott model. */
-  public ChannelSettings(double loss, double burst, double ber, int sparedBytes, Duration delay, Duration jitter, double reorder, double duplicate, long rate, Duration queue) {
+  public ChannelSettings(
+      double loss,
+      double burst,
+      double ber,
+      int sparedBytes,
+      Duration delay,
+      Duration jitter,
+      double reorder,
+      double duplicate,
+      long rate,
+      Duration queue) {
     this(loss, burst, ber, sparedBytes, delay, jitter, reorder, duplicate, rate, queue, null);
   }
 
@@ -93,11 +103,13 @@ public record ChannelSettings(
         reorder,
         duplicate,
         bitsPerSecond,
-        longestWait, gemodel);
+        longestWait,
+        gemodel);
   }
 
   public ChannelSettings withGemodel(GilbertElliott model) {
-    return new ChannelSettings(0, 0, ber, sparedBytes, delay, jitter, reorder, duplicate, rate, queue, model);
+    return new ChannelSettings(
+        0, 0, ber, sparedBytes, delay, jitter, reorder, duplicate, rate, queue, model);
   }
 
   /** The impairments in words, such as "10% loss in bursts of 4, 40 ms delay". */

@@ -60,7 +60,8 @@ public final class LossPattern {
 
   private void add(String marks) {
     if (!marks.matches("[01][01\\h]*")) {
-      throw new IllegalArgumentException("write 0 for each packet that passes and 1 for a lost one");
+      throw new IllegalArgumentException(
+          "write 0 for each packet that passes and 1 for a lost one");
     }
     marks.chars().filter(c -> c == '0' || c == '1').forEach(c -> lost.set(length++, c == '1'));
   }

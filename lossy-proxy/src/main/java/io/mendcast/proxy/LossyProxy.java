@@ -16,8 +16,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
 /**
- * Relays UDP between many clients and one target, through a {@link Link}. Like
- * a NAT, it gives each client a socket of its own towards the target. Thread-safe.
+ * Relays UDP between many clients and one target, through a {@link Link}. Like a NAT, it gives each
+ * client a socket of its own towards the target. Thread-safe.
  */
 @SuppressWarnings(
     "FutureReturnValueIgnored") // Nothing can be done about a socket that will not close.
@@ -38,10 +38,7 @@ public final class LossyProxy implements AutoCloseable {
 
   /** Runs on the loop, so that no datagram can meet a half-made proxy. */
   private LossyProxy(
-      EventLoop loop,
-      InetSocketAddress listen,
-      InetSocketAddress target,
-      Link link) {
+      EventLoop loop, InetSocketAddress listen, InetSocketAddress target, Link link) {
     this.loop = loop;
     this.target = target;
     sockets = new RelaySockets(loop);
@@ -60,7 +57,8 @@ public final class LossyProxy implements AutoCloseable {
   }
 
   /** Starts relaying through {@code link}, which the caller must no longer touch. */
-  public static LossyProxy start(InetSocketAddress listen, InetSocketAddress target, Link link) throws IOException {
+  public static LossyProxy start(InetSocketAddress listen, InetSocketAddress target, Link link)
+      throws IOException {
     if (isSamePlace(listen, target)) {
       throw new IllegalArgumentException("the proxy cannot forward to the port that it listens on");
     }
@@ -69,8 +67,7 @@ public final class LossyProxy implements AutoCloseable {
                 1, new DefaultThreadFactory("proxy", true), NioIoHandler.newFactory())
             .next();
     LossyProxy proxy =
-        CompletableFuture.supplyAsync(
-                () -> new LossyProxy(loop, listen, target, link), loop)
+        CompletableFuture.supplyAsync(() -> new LossyProxy(loop, listen, target, link), loop)
             .join();
     Throwable failure = proxy.listener.awaitUninterruptibly().cause();
     if (failure != null) {
@@ -132,7 +129,11 @@ public final class LossyProxy implements AutoCloseable {
   private void fromClient(Datagram datagram) {
     InetSocketAddress client = datagram.sender();
     ChannelFuture socket = clients.touch(client, datagram.arrivalNanos());
-    link.offer(Direction.FORWARD, datagram.bytes(), datagram.arrivalNanos(), bytes -> deliver(socket, bytes, client, target));
+    link.offer(
+        Direction.FORWARD,
+        datagram.bytes(),
+        datagram.arrivalNanos(),
+        bytes -> deliver(socket, bytes, client, target));
     if (socket.cause() != null) {
       clients.forget(client);
     }
@@ -142,7 +143,8 @@ public final class LossyProxy implements AutoCloseable {
   private void fromTarget(Datagram datagram, InetSocketAddress client) {
     if (isSamePlace(target, datagram.sender())) {
       clients.touch(client, datagram.arrivalNanos());
-      link.offer(Direction.BACKWARD,
+      link.offer(
+          Direction.BACKWARD,
           datagram.bytes(),
           datagram.arrivalNanos(),
           bytes -> deliver(listener, bytes, target, client));
@@ -150,7 +152,8 @@ public final class LossyProxy implements AutoCloseable {
     }
   }
 
-  private void deliver(ChannelFuture socket, byte[] bytes, InetSocketAddress from, InetSocketAddress to) {
+  private void deliver(
+      ChannelFuture socket, byte[] bytes, InetSocketAddress from, InetSocketAddress to) {
     link.tap().delivered(from, to, bytes, System.nanoTime());
     sockets.send(socket, bytes, to);
   }

@@ -14,7 +14,9 @@ final class PacketLoss {
 
   boolean losesNext(ChannelSettings settings) {
     GilbertElliott model = settings.gemodel();
-    bad = random.nextDouble() < (model == null ? chance(settings.loss(), settings.burst()) : chance(model));
+    bad =
+        random.nextDouble()
+            < (model == null ? chance(settings.loss(), settings.burst()) : chance(model));
     started = true;
     return model == null ? bad : random.nextDouble() < (bad ? model.badLoss() : model.goodLoss());
   }

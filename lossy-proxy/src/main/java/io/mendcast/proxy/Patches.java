@@ -43,18 +43,19 @@ public final class Patches {
       all.clearBurst();
     }
     all.mergeFrom(patch);
-    ChannelSettings changed = new ChannelSettings(
-        all.getLoss(),
-        all.getBurst(),
-        all.getBer(),
-        all.getSpareBytes(),
-        time(all.getDelayMs()),
-        time(all.getJitterMs()),
-        all.getReorder(),
-        all.getDuplicate(),
-        rate(all.getRate()),
-        time(all.getQueueMs()),
-        all.hasGemodel() ? model(all.getGemodel()) : null);
+    ChannelSettings changed =
+        new ChannelSettings(
+            all.getLoss(),
+            all.getBurst(),
+            all.getBer(),
+            all.getSpareBytes(),
+            time(all.getDelayMs()),
+            time(all.getJitterMs()),
+            all.getReorder(),
+            all.getDuplicate(),
+            rate(all.getRate()),
+            time(all.getQueueMs()),
+            all.hasGemodel() ? model(all.getGemodel()) : null);
     // Beside a model, what of() wrote for loss and burst may stand, so that it can be sent back.
     boolean otherLoss = all.getLoss() != settings.loss() && all.getLoss() != changed.loss();
     if (patch.hasGemodel() && (otherLoss || patch.getBurst() != 0)) {
