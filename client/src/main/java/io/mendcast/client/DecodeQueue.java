@@ -1,5 +1,6 @@
 package io.mendcast.client;
 
+import io.mendcast.codec.DamageMap;
 import io.mendcast.codec.DecodedPicture;
 import io.mendcast.codec.Outcome;
 import io.mendcast.codec.UnsupportedStreamException;
@@ -26,7 +27,7 @@ final class DecodeQueue {
   private static final int MENDING_PICTURES = 20;
 
   /** A decoded picture, its media time, and since when it could have been shown. */
-  record Ready(long ticks, long readyNanos, Picture picture) {}
+  record Ready(long ticks, long readyNanos, Picture picture, DamageMap damage) {}
 
   private final VideoDecoder decoder;
   private final Depacketizer depacketizer;
@@ -111,7 +112,7 @@ final class DecodeQueue {
       if (!hasRoom()) {
         spare.add(ready.remove().picture());
       }
-      ready.add(new Ready(taken.ticks(), nowNanos, copy(decoded.get().picture())));
+      ready.add(new Ready(taken.ticks(), nowNanos, copy(decoded.get().picture()), decoded.get().damage().copy()));
     }
   }
 

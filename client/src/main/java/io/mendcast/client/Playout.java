@@ -123,7 +123,7 @@ final class Playout {
     } else {
       boolean stale = ready.ticks() < ticksAt(nextFrame) - period;
       screen.show(
-          nextFrame + sourceShift, rate, ready.picture(), stale ? Long.MIN_VALUE : dueNanos);
+          nextFrame + sourceShift, rate, ready.picture(), ready.damage(), stale ? Long.MIN_VALUE : dueNanos);
     }
     nextFrame++;
   }

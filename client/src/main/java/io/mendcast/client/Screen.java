@@ -1,5 +1,6 @@
 package io.mendcast.client;
 
+import io.mendcast.codec.DamageMap;
 import io.mendcast.video.FrameRate;
 import io.mendcast.video.Picture;
 import io.mendcast.video.Resampling;
@@ -55,14 +56,14 @@ final class Screen {
     }
   }
 
-  void show(long sourceIndex, FrameRate rate, Picture next, long dueNanos) {
+  void show(long sourceIndex, FrameRate rate, Picture next, DamageMap damage, long dueNanos) {
     Picture shown = open(next.width(), next.height());
     for (; greyOwed > 0; greyOwed--) {
       repeat(Math.max(0, sourceIndex - greyOwed), rate);
     }
     Resampling.fit(next, shown);
     counters.framesLate += isPast(dueNanos + Ticks.SECOND_NANOS / rate.perSecond()) ? 1 : 0;
-    emit(new ShownFrame(sourceIndex, rate, shown, false));
+    emit(new ShownFrame(sourceIndex, rate, shown, false, damage));
   }
 
   private boolean isPast(double nanos) {

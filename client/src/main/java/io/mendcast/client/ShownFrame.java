@@ -1,8 +1,10 @@
 package io.mendcast.client;
 
+import io.mendcast.codec.DamageMap;
 import io.mendcast.video.FrameRate;
 import io.mendcast.video.Picture;
 import io.mendcast.video.VideoFormat;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is on screen for one frame period.
@@ -11,8 +13,13 @@ import io.mendcast.video.VideoFormat;
  *     sender does not tell
  * @param picture valid during the call only; its size never changes
  * @param frozen whether it repeats the previous picture, or is the grey before the first
+ * @param damage of the picture as it was decoded, before any change of size; null if frozen
  */
-public record ShownFrame(long sourceIndex, FrameRate rate, Picture picture, boolean frozen) {
+public record ShownFrame(long sourceIndex, FrameRate rate, Picture picture, boolean frozen, @Nullable DamageMap damage) {
+  public ShownFrame(long sourceIndex, FrameRate rate, Picture picture, boolean frozen) {
+    this(sourceIndex, rate, picture, frozen, null);
+  }
+
   public VideoFormat format() {
     return new VideoFormat(picture.width(), picture.height(), rate);
   }

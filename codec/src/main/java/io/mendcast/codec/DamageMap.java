@@ -33,6 +33,12 @@ public final class DamageMap {
     Arrays.fill(outcomes, outcome);
   }
 
+  public DamageMap copy() {
+    DamageMap copy = new DamageMap(widthInMbs, outcomes.length / widthInMbs);
+    System.arraycopy(outcomes, 0, copy.outcomes, 0, outcomes.length);
+    return copy;
+  }
+
   public int count(Outcome outcome) {
     int count = 0;
     for (Outcome each : outcomes) {
