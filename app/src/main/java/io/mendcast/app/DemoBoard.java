@@ -35,7 +35,7 @@ final class DemoBoard {
     before = now;
   }
 
-  List<RunResult> results() {
+  private List<RunResult> results() {
     return links.stream().map(DemoLink::result).toList();
   }
 

@@ -1,14 +1,15 @@
 package io.mendcast.app;
 
 import io.mendcast.client.Report;
+import io.mendcast.codec.EncoderSettings;
 import io.mendcast.lab.RunResult;
 import io.mendcast.proxy.ChannelSettings;
 import io.mendcast.resilience.SchemeSpec;
 import io.mendcast.server.HeadStart;
 import io.mendcast.server.SenderStats;
 import io.mendcast.video.SourceSpec;
+import io.mendcast.video.VideoFormat;
 import io.mendcast.video.VideoSource;
-import io.micrometer.core.instrument.Tags;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.Closeable;
@@ -30,11 +31,13 @@ import picocli.CommandLine.Spec;
     name = "demo",
     description = {
       "Compare a protected and an unprotected stream, live, over the same bad link.",
+      "Open the address that it prints to watch both, and to change the link and the scheme.",
       "The link loses 10%% of the packets unless you give --loss, --ber or --rate."
     },
     footer = "%nExample:%n  mendcast demo --loss 15%% --burst 2 --duration 30s")
 final class DemoCommand implements Callable<Integer> {
   private static final double USUAL_LOSS = 0.1;
+  private static final int USUAL_PORT = 8264;
 
   @Spec private CommandSpec command;
 
@@ -47,8 +50,8 @@ final class DemoCommand implements Callable<Integer> {
   @Option(
       names = "--duration",
       paramLabel = "TIME",
-      description = "How long to run; 0 until Ctrl-C (default: 10s).")
-  private Duration duration = Duration.ofSeconds(10);
+      description = "How long to run (default: until Ctrl-C).")
+  private Duration duration = Duration.ZERO;
 
   @Mixin private LatencyOption playout;
   @Mixin private CodingOptions coding;
@@ -62,69 +65,54 @@ final class DemoCommand implements Callable<Integer> {
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
 
   @Override
+  @SuppressWarnings("try") // The endpoint only needs to be open.
   public Integer call() throws IOException, InterruptedException, ExecutionException {
-    SchemeSpec scheme = SchemeSpec.parse(coding.scheme());
+    DemoChoice first = new DemoChoice(coding.codec(), SchemeSpec.parse(coding.scheme()));
     ChannelSettings link = channel.settings(USUAL_LOSS);
     SourceSpec spec = inputOptions.spec(input);
     try (StopSignal stop = new StopSignal();
-        VideoSource source = inputOptions.open(spec.withLoop(spec.isRepeatable()))) {
-      var conditions =
-          new DemoLink.Conditions(
-              coding.settings(source.format()),
-              coding.knowledge(),
-              link,
-              channel.seed(),
-              playout.latency(),
-              conceal.concealment());
-      PictureTee video = split(source, conditions);
-      try (DemoLink guarded =
-              new DemoLink(video, scheme, conditions, registry, Tags.of("stream", "protected"));
-          DemoLink plain =
-              new DemoLink(
-                  video,
-                  SchemeSpec.NONE,
-                  conditions.withCoding(
-                      coding.settings(source.format(), coding.codec(), SchemeSpec.NONE)),
-                  registry,
-                  Tags.of("stream", "unprotected"))) {
-        out()
-            .printf("Video: %s, %s%n", input, Wording.stream(source.format(), conditions.coding()));
-        out().printf("Link:  %s, over real UDP sockets on this machine%n%n", link.describe());
-        stop.onRequest(guarded::stop);
-        stop.onRequest(plain::stop);
-        stop.onRequest(warmUp::stop);
-        warmUp.forBoth(source.format(), conditions.coding(), scheme, conceal.concealment());
+        VideoSource source = inputOptions.open(spec.withLoop(spec.isRepeatable()));
+        DemoStage stage =
+            new DemoStage(input, source, duration, first, setup(source.format(), link), registry)) {
+      EncoderSettings settings = coding.settings(source.format());
+      out().printf("Video: %s, %s%n", input, Wording.stream(source.format(), settings));
+      out().printf("Link:  %s, over real UDP sockets on this machine%n%n", link.describe());
+      stop.onRequest(stage::stop);
+      stop.onRequest(warmUp::stop);
+      warmUp.forBoth(source.format(), settings, first.scheme(), conceal.concealment());
+      try (Closeable endpoint = http.serveAlways(USUAL_PORT, registry, stage.routes())) {
         if (spec.isCamera()) {
           HeadStart.skipBacklog(source, System::nanoTime);
         }
-        summarize(scheme, show(scheme, guarded, plain));
+        do {
+          show(stage);
+        } while (stage.advance());
       }
+      DemoPair last = stage.pair();
+      summarize(last.choice().scheme(), last.links().stream().map(DemoLink::result).toList());
     }
     return 0;
   }
 
-  private PictureTee split(VideoSource source, DemoLink.Conditions conditions) {
-    double perMilli = source.format().frameRate().perSecond() / 1000;
-    long frames =
-        duration.isZero()
-            ? Long.MAX_VALUE
-            : Math.max(1, Math.round(duration.toMillis() * perMilli));
-    return new PictureTee(
-        source, frames, 8 + (int) (conditions.longestWayToScreen().toMillis() * perMilli));
+  private DemoPair.Setup setup(VideoFormat format, ChannelSettings link) {
+    return choice ->
+        new DemoLink.Conditions(
+            coding.settings(format, choice.codec(), choice.scheme()),
+            coding.knowledge(),
+            link,
+            channel.seed(),
+            playout.latency(),
+            conceal.concealment());
   }
 
-  @SuppressWarnings("try") // The resources only need to be open.
-  private List<RunResult> show(SchemeSpec scheme, DemoLink guarded, DemoLink plain)
-      throws IOException, InterruptedException, ExecutionException {
-
-    try (Closeable endpoint = http.serve(registry)) {
-      List<DemoLink> links = List.of(guarded, plain);
-      DemoBoard board =
-          new DemoBoard(out(), List.of("Protected (" + scheme + ")", "Unprotected"), links);
-      try (Ticker ticker = new Ticker(board::printSecond)) {
-        DemoLink.runTogether(links);
-      }
-      return board.results();
+  @SuppressWarnings("try") // The tickers work in the background.
+  private void show(DemoStage stage) throws InterruptedException, ExecutionException {
+    DemoPair pair = stage.pair();
+    List<String> titles = List.of("Protected (" + pair.choice().scheme() + ")", "Unprotected");
+    DemoBoard board = new DemoBoard(out(), titles, pair.links());
+    try (Ticker lines = new Ticker(board::printSecond);
+        Ticker charts = new Ticker(stage::tick)) {
+      DemoLink.runTogether(pair.links());
     }
   }
 

@@ -3,12 +3,14 @@ package io.mendcast.app;
 import io.mendcast.client.LiveReceiver;
 import io.mendcast.client.ReceiverSettings;
 import io.mendcast.client.Scorer;
+import io.mendcast.client.ShownFrame;
 import io.mendcast.codec.Concealment;
 import io.mendcast.codec.EncoderSettings;
 import io.mendcast.codec.VideoEncoder;
 import io.mendcast.lab.RunResult;
-import io.mendcast.lab.Simulation;
+import io.mendcast.proto.v1.ChannelState;
 import io.mendcast.proxy.ChannelSettings;
+import io.mendcast.proxy.Direction;
 import io.mendcast.proxy.LossyProxy;
 import io.mendcast.resilience.Coders;
 import io.mendcast.resilience.SchemeSpec;
@@ -30,6 +32,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 
 /** One stream of the demo: a sender, a proxy and a receiver, joined by loopback sockets. */
 final class DemoLink implements AutoCloseable {
@@ -41,14 +44,14 @@ final class DemoLink implements AutoCloseable {
       long seed,
       Duration latency,
       Concealment concealment) {
-    /** With two seconds to spare, for the unscored opening and for a busy machine. */
-    Conditions withCoding(EncoderSettings other) {
-      return new Conditions(other, knowledge, channel, seed, latency, concealment);
+    Duration longestWayToScreen() {
+      return longestWayToScreen(channel);
     }
 
-    Duration longestWayToScreen() {
-      Duration queue = channel.rate() > 0 ? channel.queue() : Duration.ZERO;
-      return channel.delay().plus(channel.jitter()).plus(queue).plus(latency).plusSeconds(2);
+    /** With two seconds to spare, for the unscored opening and for a busy machine. */
+    private Duration longestWayToScreen(ChannelSettings link) {
+      Duration queue = link.rate() > 0 ? link.queue() : Duration.ZERO;
+      return link.delay().plus(link.jitter()).plus(queue).plus(latency).plusSeconds(2);
     }
   }
 
@@ -64,7 +67,12 @@ final class DemoLink implements AutoCloseable {
   private volatile boolean stopping;
 
   DemoLink(
-      PictureTee video, SchemeSpec scheme, Conditions conditions, MeterRegistry registry, Tags tags)
+      PictureTee video,
+      SchemeSpec scheme,
+      Conditions conditions,
+      Consumer<ShownFrame> viewer,
+      MeterRegistry registry,
+      Tags tags)
       throws IOException {
     this.conditions = conditions;
     VideoSource source = video.branch();
@@ -77,7 +85,7 @@ final class DemoLink implements AutoCloseable {
             new ReceiverSettings(conditions.latency().toNanos(), 1),
             codec -> receiverMetrics.timed(Coders.decoder(codec, conditions.concealment())),
             new Scorer(video::endlessBranch),
-            Simulation.NO_VIEWER);
+            viewer);
     proxy =
         LossyProxy.start(
             ANY_PORT, receiver.localAddress(), conditions.channel(), conditions.seed());
@@ -118,7 +126,7 @@ final class DemoLink implements AutoCloseable {
   private boolean send() throws IOException, InterruptedException {
     try {
       sender.run();
-      long giveUpNanos = System.nanoTime() + conditions.longestWayToScreen().toNanos();
+      long giveUpNanos = System.nanoTime() + longestWayToScreen().toNanos();
       while (!stopping
           && receiver.stats().frames().shown() < sender.stats().frames()
           && System.nanoTime() < giveUpNanos) {
@@ -138,6 +146,15 @@ final class DemoLink implements AutoCloseable {
   void stop() {
     stopping = true;
     sender.stop();
+  }
+
+  ChannelState change(ChannelState patch) {
+    return proxy.change(patch);
+  }
+
+  /** On the channel as it is now. */
+  Duration longestWayToScreen() {
+    return conditions.longestWayToScreen(proxy.settings(Direction.FORWARD));
   }
 
   /** The totals so far. */

@@ -16,7 +16,7 @@ import java.util.List;
 final class PictureTee {
   private final VideoSource source;
   private final long mostFrames;
-  private final int longestLag;
+  private volatile int longestLag;
   private final List<Branch> branches = new ArrayList<>();
   private final Deque<Picture> lent = new ArrayDeque<>();
   private final Object reading = new Object();
@@ -44,6 +44,17 @@ final class PictureTee {
     return add(new Branch(true));
   }
 
+  void allowLag(int pictures) {
+    longestLag = pictures;
+  }
+
+  /** Ends the present readers, so that new ones can go on from the source's next picture. */
+  void dropBranches() {
+    synchronized (reading) {
+      branches.clear();
+    }
+  }
+
   private Branch add(Branch branch) {
     synchronized (reading) {
       branches.add(branch);
@@ -53,7 +64,7 @@ final class PictureTee {
 
   private void readFor(Branch asking) throws IOException {
     synchronized (reading) {
-      if (!ended && asking.isEmpty()) {
+      if (!ended && asking.isEmpty() && branches.contains(asking)) {
         Picture picture = nextPicture();
         ended = framesRead++ == mostFrames || !source.read(picture);
         if (!ended) {

@@ -1,5 +1,7 @@
 package io.mendcast.app;
 
+import io.mendcast.app.console.Status;
+import io.mendcast.app.console.WebConsole;
 import io.mendcast.proxy.ChannelSettings;
 import io.mendcast.proxy.ChannelStats;
 import io.mendcast.proxy.LossyProxy;
@@ -11,7 +13,6 @@ import io.netty.util.NetUtil;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
@@ -48,10 +49,14 @@ final class ProxyCommand implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     ChannelSettings settings = channel.settings();
     PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+    WebConsole console = new WebConsole();
     try (StopSignal stop = new StopSignal();
         LossyProxy proxy = LossyProxy.start(listen, target.address(), settings, channel.seed());
-        Closeable endpoint = http.serve(registry, List.of(new ChannelRoute(proxy::change)));
+        Closeable endpoint = http.serve(registry, console.routes(new ChannelRoute(proxy::change)));
+        Ticker charts = new Ticker(console::tick);
         Ticker status = new Ticker(() -> printStatus(proxy.stats()))) {
+      String subject = "Relaying to " + NetUtil.toSocketAddressString(target.address());
+      console.watch(() -> Status.ofProxy(subject, proxy.stats()));
       ProxyMetrics.bind(registry, Tags.empty(), proxy);
       Failures.tell(
           command.commandLine(),

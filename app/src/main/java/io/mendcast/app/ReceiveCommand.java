@@ -1,9 +1,12 @@
 package io.mendcast.app;
 
+import io.mendcast.app.console.Status;
+import io.mendcast.app.console.WebConsole;
 import io.mendcast.client.LiveReceiver;
 import io.mendcast.client.ReceiverSettings;
 import io.mendcast.client.ReceiverStats;
 import io.mendcast.client.Scorer;
+import io.mendcast.client.ShownFrame;
 import io.mendcast.codec.Codec;
 import io.mendcast.codec.VideoDecoder;
 import io.mendcast.proto.sdp.SessionDescription;
@@ -25,6 +28,7 @@ import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -101,19 +105,25 @@ final class ReceiveCommand implements Callable<Integer> {
     ReceiverMetrics metrics = new ReceiverMetrics(registry, Tags.empty());
     Function<Codec, VideoDecoder> decoders =
         codec -> metrics.timed(Coders.decoder(codec, conceal.concealment()));
+    WebConsole console = new WebConsole();
+    Consumer<ShownFrame> page = console::show;
     try (StopSignal signal = new StopSignal();
         ReceiverFiles files = new ReceiverFiles(output, report);
         Scorer scorer = scorer();
         LiveReceiver receiver =
-            new LiveReceiver(address(settings), settings, decoders, scorer, files::show);
-        Closeable endpoint = http.serve(registry)) {
+            new LiveReceiver(
+                address(settings), settings, decoders, scorer, page.andThen(files::show));
+        Closeable endpoint = http.serve(registry, console.routes())) {
       metrics.watch(receiver);
       signal.onRequest(receiver::stop);
       signal.onRequest(warmUp::stop);
       warmUp.forReceiving(conceal.concealment(), scorer != null, receiver::hasWork);
-      tell("listening on " + NetUtil.toSocketAddressString(receiver.localAddress()));
+      String place = NetUtil.toSocketAddressString(receiver.localAddress());
+      console.watch(() -> Status.ofReceiver("Receiving on " + place, receiver.stats()));
+      tell("listening on " + place);
       ReceiverStatus status = new ReceiverStatus(command.commandLine().getErr());
-      try (Ticker ticker = new Ticker(() -> status.print(receiver.stats()))) {
+      try (Ticker ticker = new Ticker(() -> status.print(receiver.stats()));
+          Ticker charts = new Ticker(console::tick)) {
         receiver.run(idleExit);
       } finally {
         files.report(receiver.stats());

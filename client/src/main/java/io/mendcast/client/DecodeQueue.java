@@ -112,7 +112,12 @@ final class DecodeQueue {
       if (!hasRoom()) {
         spare.add(ready.remove().picture());
       }
-      ready.add(new Ready(taken.ticks(), nowNanos, copy(decoded.get().picture()), decoded.get().damage().copy()));
+      ready.add(
+          new Ready(
+              taken.ticks(),
+              nowNanos,
+              copy(decoded.get().picture()),
+              decoded.get().damage().copy()));
     }
   }
 

@@ -123,7 +123,11 @@ final class Playout {
     } else {
       boolean stale = ready.ticks() < ticksAt(nextFrame) - period;
       screen.show(
-          nextFrame + sourceShift, rate, ready.picture(), ready.damage(), stale ? Long.MIN_VALUE : dueNanos);
+          nextFrame + sourceShift,
+          rate,
+          ready.picture(),
+          ready.damage(),
+          stale ? Long.MIN_VALUE : dueNanos);
     }
     nextFrame++;
   }

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param frozen whether it repeats the previous picture, or is the grey before the first
  * @param damage of the picture as it was decoded, before any change of size; null if frozen
  */
-public record ShownFrame(long sourceIndex, FrameRate rate, Picture picture, boolean frozen, @Nullable DamageMap damage) {
+public record ShownFrame(
+    long sourceIndex, FrameRate rate, Picture picture, boolean frozen, @Nullable DamageMap damage) {
   public ShownFrame(long sourceIndex, FrameRate rate, Picture picture, boolean frozen) {
     this(sourceIndex, rate, picture, frozen, null);
   }

@@ -41,9 +41,8 @@ public final class Feed implements Route {
     return Reply.text(426, "This is a WebSocket");
   }
 
-  /** Whether anybody would get a binary message now. */
-  public boolean isWanted() {
-    return viewers.stream().anyMatch(Viewer::wantsMore);
+  public boolean hasViewers() {
+    return !viewers.isEmpty();
   }
 
   /** Sends the parts as one message, without copying: they must not change afterwards. */

@@ -1,0 +1,61 @@
+package io.mendcast.app.console;
+
+import io.mendcast.client.ShownFrame;
+import io.mendcast.codec.DamageMap;
+import io.mendcast.video.Picture;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One picture as the page reads it: width, height, macroblock columns and rows in 16 bits each, a
+ * byte that is 1 if it is frozen, the planes of I420, and each macroblock's outcome in a byte.
+ */
+final class Tile {
+  private static final int FROZEN_AT = 8;
+  private static final int HEADER_BYTES = 9;
+
+  private Tile() {}
+
+  static byte[] blank() {
+    return new byte[HEADER_BYTES];
+  }
+
+  static byte[] of(ShownFrame frame) {
+    return of(frame.picture(), frame.frozen(), frame.damage());
+  }
+
+  static byte[] of(Picture picture, boolean frozen, @Nullable DamageMap damage) {
+    int macroblocks = damage == null ? 0 : damage.size();
+    int columns = damage == null ? 1 : damage.widthInMbs();
+    ByteBuffer tile =
+        ByteBuffer.allocate(
+                HEADER_BYTES + picture.luma().length + 2 * picture.cb().length + macroblocks)
+            .putShort((short) picture.width())
+            .putShort((short) picture.height())
+            .putShort((short) columns)
+            .putShort((short) (macroblocks / columns))
+            .put((byte) (frozen ? 1 : 0))
+            .put(picture.luma())
+            .put(picture.cb())
+            .put(picture.cr());
+    for (int mb = 0; damage != null && mb < macroblocks; mb++) {
+      tile.put(code(damage, mb));
+    }
+    return tile.array();
+  }
+
+  static byte[] frozen(byte[] tile) {
+    byte[] copy = tile.clone();
+    copy[FROZEN_AT] = 1;
+    return copy;
+  }
+
+  private static byte code(DamageMap damage, int mb) {
+    return switch (damage.get(mb)) {
+      case INTACT -> 0;
+      case REPAIRED -> 1;
+      case RECOVERED -> 2;
+      case CONCEALED -> 3;
+    };
+  }
+}
