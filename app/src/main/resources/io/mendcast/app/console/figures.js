@@ -63,7 +63,7 @@ function chartsFor({ mode, streams }) {
       },
     ],
     receive: () => [
-      quality([ofLast("Measured", TEAL, (one) => one.psnr), ofLast("Estimated", YELLOW, (one) => one.estimate, true)]),
+      quality([ofLast("Measured", TEAL, (one) => one.psnr), ofLast("Estimated", YELLOW, (one) => one.estimate)]),
       loss([
         ofLast("Packets lost", GREY, lost, true),
         ofLast("Macroblocks concealed", ORANGE, concealed),
