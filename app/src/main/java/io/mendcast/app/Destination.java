@@ -14,6 +14,10 @@ final class Destination {
   private InetSocketAddress address;
 
   InetSocketAddress address() {
+    return checked(address);
+  }
+
+  static InetSocketAddress checked(InetSocketAddress address) {
     if (address.getPort() == 0) {
       throw new IllegalArgumentException("--to needs a port from 1 to 65535");
     }

@@ -9,21 +9,14 @@ import io.mendcast.client.Scorer;
 import io.mendcast.client.ShownFrame;
 import io.mendcast.codec.Codec;
 import io.mendcast.codec.VideoDecoder;
-import io.mendcast.proto.sdp.SessionDescription;
 import io.mendcast.resilience.Coders;
 import io.mendcast.video.SourceSpec;
 import io.mendcast.video.Sources;
 import io.micrometer.core.instrument.Tags;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
-import io.netty.util.NetUtil;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
-import java.net.InetSocketAddress;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.concurrent.Callable;
@@ -42,22 +35,10 @@ import picocli.CommandLine.Spec;
     description = "Mend, play out and score an H.264 or H.263 RTP stream.",
     footer = "%nExample:%n  mendcast receive --listen 5004 --output - | ffplay -")
 final class ReceiveCommand implements Callable<Integer> {
-  private static final int MAX_SDP_BYTES = 1 << 16;
 
   @Spec private CommandSpec command;
 
-  @Option(
-      names = "--listen",
-      paramLabel = "[HOST:]PORT",
-      description =
-          "Where RTP and RTCP arrive, on loopback unless a host is given (default: the SDP file's port).")
-  private @Nullable InetSocketAddress listen;
-
-  @Option(
-      names = "--sdp",
-      paramLabel = "FILE",
-      description = "The stream's SDP file; needed only if its parameter sets are nowhere else.")
-  private @Nullable Path sdp;
+  @Mixin private StreamOptions stream;
 
   @Mixin private LatencyOption playout;
 
@@ -94,12 +75,12 @@ final class ReceiveCommand implements Callable<Integer> {
   @Override
   @SuppressWarnings("try") // The endpoint and the status line work in the background.
   public Integer call() throws IOException, InterruptedException {
-    new FileGuard().reads(reference).reads(sdp).writes(output).writes(report);
+    new FileGuard().reads(reference).reads(stream.sdpFile()).writes(output).writes(report);
     ReceiverSettings settings =
         new ReceiverSettings(
             playout.latency().toNanos(),
             new SecureRandom().nextInt(),
-            description(),
+            stream.describe(),
             playout.mends());
     PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     ReceiverMetrics metrics = new ReceiverMetrics(registry, Tags.empty());
@@ -107,20 +88,26 @@ final class ReceiveCommand implements Callable<Integer> {
         codec -> metrics.timed(Coders.decoder(codec, conceal.concealment()));
     WebConsole console = new WebConsole();
     Consumer<ShownFrame> page = console::show;
-    try (StopSignal signal = new StopSignal();
+    try (StreamOptions connection = stream;
+        StopSignal signal = new StopSignal();
         ReceiverFiles files = new ReceiverFiles(output, report);
         Scorer scorer = scorer();
         LiveReceiver receiver =
             new LiveReceiver(
-                address(settings), settings, decoders, scorer, page.andThen(files::show));
+                stream.address(settings.description()),
+                settings,
+                decoders,
+                scorer,
+                page.andThen(files::show));
         Closeable endpoint = http.serve(registry, console.routes())) {
+      receiver.allowOnly(stream.allowedHosts());
       metrics.watch(receiver);
       signal.onRequest(receiver::stop);
       signal.onRequest(warmUp::stop);
       warmUp.forReceiving(conceal.concealment(), scorer != null, receiver::hasWork);
-      String place = NetUtil.toSocketAddressString(receiver.localAddress());
-      console.watch(() -> Status.ofReceiver("Receiving on " + place, receiver.stats()));
-      tell("listening on " + place);
+      String doing = connection.start(receiver);
+      console.watch(() -> Status.ofReceiver("The receiver is " + doing, receiver.stats()));
+      tell(doing);
       ReceiverStatus status = new ReceiverStatus(command.commandLine().getErr());
       try (Ticker ticker = new Ticker(() -> status.print(receiver.stats()));
           Ticker charts = new Ticker(console::tick)) {
@@ -131,31 +118,6 @@ final class ReceiveCommand implements Callable<Integer> {
       conclude(receiver.stats());
     }
     return 0;
-  }
-
-  private @Nullable SessionDescription description() throws IOException {
-    if (sdp == null) {
-      return null;
-    }
-    if (Files.isDirectory(sdp)) {
-      throw new IOException(sdp + " is a folder, not an SDP file");
-    }
-    try (InputStream in = Files.newInputStream(sdp)) {
-      return SessionDescription.parse(
-              new String(in.readNBytes(MAX_SDP_BYTES), StandardCharsets.UTF_8))
-          .orElseThrow(() -> new IOException(sdp + " has no m=video line for an RTP stream"));
-    }
-  }
-
-  private InetSocketAddress address(ReceiverSettings settings) {
-    SessionDescription description = settings.description();
-    if (listen != null) {
-      return listen;
-    }
-    if (description == null || description.port() == 0) {
-      throw new IllegalArgumentException("give --listen PORT, or an --sdp file that names a port");
-    }
-    return Values.address(Integer.toString(description.port()));
   }
 
   private @Nullable Scorer scorer() throws IOException {

@@ -42,6 +42,8 @@ final class ReceiverMetrics {
     pictures(meters);
     repairs(meters);
     meters.counter(
+        "datagrams.refused", "Datagrams from hosts that are not allowed", LiveReceiver::refused);
+    meters.counter(
         "queue.overflows",
         "Datagrams dropped because decoding fell behind",
         LiveReceiver::overflows);

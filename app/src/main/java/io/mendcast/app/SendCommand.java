@@ -2,11 +2,10 @@ package io.mendcast.app;
 
 import io.mendcast.codec.EncoderSettings;
 import io.mendcast.codec.VideoEncoder;
-import io.mendcast.proto.rtp.PayloadFormat;
-import io.mendcast.proto.sdp.SessionDescription;
 import io.mendcast.resilience.Coders;
 import io.mendcast.resilience.SchemeSpec;
 import io.mendcast.server.HeadStart;
+import io.mendcast.server.LinkKnowledge;
 import io.mendcast.server.LiveSender;
 import io.mendcast.server.SenderStats;
 import io.mendcast.video.FrameRate;
@@ -15,9 +14,9 @@ import io.mendcast.video.VideoSource;
 import io.micrometer.core.instrument.Tags;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
-import io.netty.util.NetUtil;
 import java.io.Closeable;
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -40,7 +39,7 @@ final class SendCommand implements Callable<Integer> {
   @Parameters(paramLabel = "INPUT", description = InputOptions.DESCRIPTION)
   private String input;
 
-  @Mixin private Destination destination;
+  @Mixin private Audience audience;
 
   @Option(names = "--loop", description = "Start the input again when it ends.")
   private boolean loop;
@@ -59,6 +58,13 @@ final class SendCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     SchemeSpec scheme = SchemeSpec.parse(coding.scheme());
+    audience.check(sdp != null);
+    LinkKnowledge knowledge = coding.knowledge(true);
+    LinkKnowledge link =
+        new LinkKnowledge(
+            knowledge.expected(),
+            knowledge.feedback() && audience.isOneViewer(),
+            knowledge.signatures());
     SourceSpec spec = inputOptions.spec(input).withLoop(loop);
     new FileGuard().reads(input).writes(sdp);
     try (StopSignal stop = new StopSignal();
@@ -66,22 +72,16 @@ final class SendCommand implements Callable<Integer> {
       EncoderSettings settings = coding.settings(source.format());
       try (VideoEncoder encoder = Coders.encoder(source.format(), settings, scheme);
           LiveSender sender =
-              new LiveSender(
-                  source,
-                  encoder,
-                  settings,
-                  scheme,
-                  coding.knowledge(true),
-                  destination.address())) {
+              new LiveSender(source, encoder, settings, scheme, link, audience.outlets())) {
         if (sdp != null) {
-          TextFile.write(sdp, describe(sender, scheme).toText());
+          InetSocketAddress first = audience.destinations().get(0);
+          TextFile.write(
+              sdp,
+              sender.description(first.getAddress().getHostAddress(), first.getPort()).toText());
         }
         tell(
             "sending %s with %s to %s"
-                .formatted(
-                    Wording.stream(source.format(), settings),
-                    scheme,
-                    NetUtil.toSocketAddressString(destination.address())));
+                .formatted(Wording.stream(source.format(), settings), scheme, audience.describe()));
         if (!scheme.isStandard()) {
           tell(Wording.notStandard(scheme, "play it with mendcast receive"));
         }
@@ -95,17 +95,12 @@ final class SendCommand implements Callable<Integer> {
     return 0;
   }
 
-  /** Under a name that they do not know, standard players refuse what they would show as noise. */
-  private static SessionDescription describe(LiveSender sender, SchemeSpec scheme) {
-    SessionDescription usual = sender.description();
-    return scheme.isStandard() ? usual : usual.withEncoding(PayloadFormat.MARKED_H264);
-  }
-
   @SuppressWarnings("try") // The resources only need to be open.
   private void run(LiveSender sender, VideoSource source, SourceSpec spec)
       throws IOException, InterruptedException {
     PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     SenderMetrics.bind(registry, Tags.empty(), sender);
+    audience.server().ifPresent(server -> SenderMetrics.bind(registry, server));
     SenderStatus status = new SenderStatus(sender);
     try (Closeable endpoint = http.serve(registry);
         Ticker ticker =

@@ -5,6 +5,7 @@ import io.mendcast.proto.rtp.RtpPacket;
 import io.mendcast.proto.v1.QualityReport;
 import io.mendcast.server.LiveSender;
 import io.mendcast.server.protect.ProtectionStats;
+import io.mendcast.server.rtsp.RtspServer;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
 import java.util.Locale;
@@ -48,6 +49,15 @@ final class SenderMetrics {
         LiveSender::codingNanos);
     bindFeedback(meters);
     bindProtection(meters);
+  }
+
+  static void bind(MeterRegistry registry, RtspServer server) {
+    Meters<RtspServer> meters = new Meters<>(registry, "mendcast.sender.", Tags.empty(), server);
+    meters.gauge("viewers", "RTSP viewers that are playing", RtspServer::viewers);
+    meters.counter(
+        "viewer.packets.dropped",
+        "Packets that RTSP viewers on TCP were too slow for",
+        RtspServer::droppedPackets);
   }
 
   private static void bindProtection(Meters<LiveSender> meters) {

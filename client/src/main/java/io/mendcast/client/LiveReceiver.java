@@ -5,8 +5,10 @@ import io.mendcast.codec.VideoDecoder;
 import io.mendcast.proto.udp.Datagram;
 import io.mendcast.proto.udp.UdpEndpoint;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
@@ -21,17 +23,20 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LiveReceiver implements AutoCloseable {
   private static final long MAX_QUEUED_BYTES = 32 << 20;
+  private static final InetSocketAddress NO_RETURN = new InetSocketAddress(0);
   private static final long QUEUE_ENTRY_BYTES = 256;
   private static final long LONGEST_WAIT_NANOS = Ticks.SECOND_NANOS / 10;
 
   private final BlockingQueue<Datagram> inbox = new LinkedBlockingQueue<>();
   private final AtomicLong queuedBytes = new AtomicLong();
   private final AtomicLong overflows = new AtomicLong();
+  private final AtomicLong refused = new AtomicLong();
   private final Receiver receiver;
   private final UdpEndpoint socket;
   private @Nullable InetSocketAddress sender;
   private @Nullable Long lastArrivalNanos;
   private volatile ReceiverStats stats = ReceiverStats.NONE;
+  private volatile Set<InetAddress> allowed = Set.of();
   private volatile boolean stopping;
 
   /** Opens the socket. The other arguments are those of a {@link Receiver}. */
@@ -44,7 +49,7 @@ public final class LiveReceiver implements AutoCloseable {
       throws IOException {
     receiver = new Receiver(settings, decoders, scorer, viewer, this::reply, System.nanoTime());
     receiver.timeWorkBy(System::nanoTime);
-    socket = UdpEndpoint.bind(address, this::enqueue);
+    socket = UdpEndpoint.bind(address, this::admit);
   }
 
   public InetSocketAddress localAddress() {
@@ -111,6 +116,29 @@ public final class LiveReceiver implements AutoCloseable {
         && inbox.isEmpty();
   }
 
+  /** Takes a packet that came by another way than the socket. Nothing is sent back. */
+  public void accept(byte[] packet) {
+    enqueue(new Datagram(packet, NO_RETURN, System.nanoTime()));
+  }
+
+  /** From now on, only these hosts are listened to; an empty set allows all. */
+  public void allowOnly(Set<InetAddress> hosts) {
+    allowed = hosts;
+  }
+
+  /** Datagrams from hosts that are not allowed. */
+  public long refused() {
+    return refused.get();
+  }
+
+  private void admit(Datagram datagram) {
+    if (allowed.isEmpty() || allowed.contains(datagram.sender().getAddress())) {
+      enqueue(datagram);
+    } else {
+      refused.incrementAndGet();
+    }
+  }
+
   private void enqueue(Datagram datagram) {
     if (queuedBytes.get() > MAX_QUEUED_BYTES) {
       overflows.incrementAndGet();
@@ -125,7 +153,7 @@ public final class LiveReceiver implements AutoCloseable {
   }
 
   private void reply(byte[] datagram) {
-    if (sender != null) {
+    if (sender != null && !sender.equals(NO_RETURN)) {
       socket.send(datagram, sender);
     }
   }

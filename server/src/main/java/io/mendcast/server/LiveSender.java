@@ -6,18 +6,19 @@ import io.mendcast.codec.VideoEncoder;
 import io.mendcast.proto.rtp.PayloadFormat;
 import io.mendcast.proto.sdp.SessionDescription;
 import io.mendcast.proto.udp.Datagram;
-import io.mendcast.proto.udp.UdpEndpoint;
 import io.mendcast.resilience.SchemeSpec;
+import io.mendcast.video.VideoFormat;
 import io.mendcast.video.VideoSource;
 import java.io.IOException;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.security.SecureRandom;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
@@ -28,12 +29,14 @@ public final class LiveSender implements AutoCloseable {
   private final VideoSource source;
   private final VideoEncoder encoder;
   private final SenderSettings settings;
-  private final InetSocketAddress destination;
+  private final List<Outlet> outlets;
+  private final SessionDescription description;
+  private final AtomicBoolean viewerJoined = new AtomicBoolean();
   private final BlockingQueue<Datagram> inbox = new ArrayBlockingQueue<>(256);
   private final Semaphore wakeUps = new Semaphore(0);
   private final AtomicLong codingNanos = new AtomicLong();
   private final Workload workload;
-  private final UdpEndpoint socket;
+
   private volatile SenderStats stats = SenderStats.NONE;
   private volatile boolean stopping;
 
@@ -44,32 +47,53 @@ public final class LiveSender implements AutoCloseable {
       EncoderSettings coding,
       SchemeSpec scheme,
       LinkKnowledge link,
-      InetSocketAddress destination)
+      List<Outlet> outlets)
       throws IOException {
     this.source = source;
     this.encoder = encoder;
-    this.destination = destination;
+    this.outlets = outlets;
     workload = new Workload(coding.preset(), source.format().frameRate());
     long unixOffsetNanos =
         TimeUnit.MILLISECONDS.toNanos(System.currentTimeMillis()) - System.nanoTime();
     settings =
         SenderSettings.of(coding, scheme, link, new SecureRandom().nextLong(), unixOffsetNanos);
-    InetAddress host = destination.getAddress();
-    InetSocketAddress local =
-        host.isLoopbackAddress() ? new InetSocketAddress(host, 0) : new InetSocketAddress(0);
-    socket = UdpEndpoint.bind(local, this::onDatagram);
+    PayloadFormat payload = settings.payloadFormat();
+    VideoFormat format = source.format();
+    // Under a name that they do not know, standard players refuse what they would show as noise.
+    String encoding = scheme.isStandard() ? payload.encoding() : PayloadFormat.MARKED_H264;
+    description =
+        new SessionDescription(
+            "",
+            0,
+            StreamIdentity.PAYLOAD_TYPE,
+            encoding,
+            payload.sdpParameters(encoder.headers(), format.width(), format.height()),
+            format.frameRate().perSecond());
+    try {
+      for (Outlet outlet : outlets) {
+        outlet.open(new Feed());
+      }
+    } catch (IOException e) {
+      close();
+      throw e;
+    }
   }
 
-  /** The SDP file for a player at the destination. */
-  public SessionDescription description() {
-    PayloadFormat payload = settings.payloadFormat();
-    return new SessionDescription(
-        destination.getAddress().getHostAddress(),
-        destination.getPort(),
-        StreamIdentity.PAYLOAD_TYPE,
-        payload.encoding(),
-        payload.sdpParameters(encoder.headers(), source.format().width(), source.format().height()),
-        source.format().frameRate().perSecond());
+  /** For one viewer. */
+  public LiveSender(
+      VideoSource source,
+      VideoEncoder encoder,
+      EncoderSettings coding,
+      SchemeSpec scheme,
+      LinkKnowledge link,
+      InetSocketAddress destination)
+      throws IOException {
+    this(source, encoder, coding, scheme, link, List.of(new UdpOutlet(destination)));
+  }
+
+  /** What a player needs, for packets that come to this address. */
+  public SessionDescription description(String host, int port) {
+    return description.withAddress(host, port);
   }
 
   /** Sends until the source ends or {@link #stop} is called, and then says goodbye. */
@@ -102,32 +126,45 @@ public final class LiveSender implements AutoCloseable {
 
   /** Why the system refused the latest datagram, if it did. An absent receiver is no such case. */
   public Optional<Throwable> sendFailure() {
-    return socket.sendFailure();
+    return outlets.stream().flatMap(outlet -> outlet.sendFailure().stream()).findFirst();
   }
 
   @Override
   public void close() {
-    socket.close();
+    outlets.forEach(Outlet::close);
   }
 
-  private void onDatagram(Datagram datagram) {
-    // A stranger must not steer the sender.
-    boolean fromViewer =
-        destination.getAddress().isMulticastAddress()
-            || datagram.sender().getAddress().equals(destination.getAddress());
-    if (fromViewer && inbox.offer(datagram)) {
-      wakeUps.release();
+  private final class Feed implements Outlet.Feed {
+    @Override
+    public SessionDescription describe(String host, int port) {
+      return description(host, port);
+    }
+
+    @Override
+    public void onFeedback(Datagram datagram) {
+      if (inbox.offer(datagram)) {
+        wakeUps.release();
+      }
+    }
+
+    @Override
+    public void onViewerJoined() {
+      viewerJoined.set(true);
     }
   }
 
   private void stream(Sender sender, ReadAhead pictures) throws InterruptedException {
     while (!sender.isDone()) {
       wakeUps.drainPermits();
+      if (viewerJoined.getAndSet(false)) {
+        sender.welcome();
+      }
       feed(sender, pictures);
       for (Datagram datagram = inbox.poll(); datagram != null; datagram = inbox.poll()) {
         sender.receive(datagram.bytes(), datagram.arrivalNanos());
       }
-      sender.advance(System.nanoTime(), datagram -> socket.send(datagram, destination));
+      sender.advance(
+          System.nanoTime(), datagram -> outlets.forEach(outlet -> outlet.send(datagram)));
       stats = sender.stats().withEffort(workload.stats());
       long frameNanos = pictures.available() > 0 ? sender.nextFrameNanos() : Long.MAX_VALUE;
       pauseUntil(Math.min(frameNanos, sender.nextDeadlineNanos()));

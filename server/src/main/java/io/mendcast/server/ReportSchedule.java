@@ -53,6 +53,10 @@ final class ReportSchedule {
     }
   }
 
+  void hurry(long nowNanos) {
+    dueNanos = Math.min(dueNanos, nowNanos);
+  }
+
   boolean isLeaving() {
     return leaving;
   }

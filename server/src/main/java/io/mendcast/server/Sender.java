@@ -28,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 public final class Sender {
   private static final long NANOS_PER_SECOND = 1_000_000_000;
 
+  /** Viewers that join within this time share a key picture. */
+  private static final long WELCOME_INTERVAL_NANOS = 600_000_000;
+
   private final @Nullable Protector protector;
   private final VideoEncoder encoder;
   private final VideoFormat format;
@@ -39,6 +42,8 @@ public final class Sender {
   private final @Nullable SignatureWriter signatures;
   private final Pacer pacer = new Pacer();
   private Feedback feedback = Feedback.NONE;
+  private boolean viewerWaits;
+  private long nextWelcomeNanos = Long.MIN_VALUE;
   private boolean finished;
   private long frames;
   private long rtpPackets;
@@ -78,6 +83,12 @@ public final class Sender {
   public void encode(Picture picture) {
     sign(picture);
     long frameNanos = nextFrameNanos();
+    if (viewerWaits && frameNanos >= nextWelcomeNanos) {
+      viewerWaits = false;
+      nextWelcomeNanos = frameNanos + WELCOME_INTERVAL_NANOS;
+      encoder.requestKeyPicture();
+      schedule.hurry(frameNanos);
+    }
     long keysBefore = media.stats().keyPictures();
     if (protector != null) {
       protector.beforePicture(frameNanos);
@@ -93,6 +104,11 @@ public final class Sender {
   public void dropFrame(Picture picture) {
     sign(picture);
     frames++;
+  }
+
+  /** Soon sends what a new viewer needs: a report and a key picture. */
+  public void welcome() {
+    viewerWaits = true;
   }
 
   private void sign(Picture picture) {

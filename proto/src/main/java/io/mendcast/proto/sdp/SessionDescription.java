@@ -31,8 +31,8 @@ public record SessionDescription(
     return SdpParser.parse(text);
   }
 
-  public SessionDescription withEncoding(String name) {
-    return new SessionDescription(address, port, payloadType, name, parameters, frameRate);
+  public SessionDescription withAddress(String host, int newPort) {
+    return new SessionDescription(host, newPort, payloadType, encoding, parameters, frameRate);
   }
 
   public String toText() {

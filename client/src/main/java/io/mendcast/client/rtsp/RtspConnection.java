@@ -1,0 +1,161 @@
+package io.mendcast.client.rtsp;
+
+import io.mendcast.proto.rtsp.Credentials;
+import io.mendcast.proto.rtsp.RtspFraming;
+import io.netty.bootstrap.Bootstrap;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInitializer;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.MultiThreadIoEventLoopGroup;
+import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.channel.nio.NioIoHandler;
+import io.netty.channel.socket.nio.NioSocketChannel;
+import io.netty.handler.codec.http.DefaultFullHttpRequest;
+import io.netty.handler.codec.http.FullHttpRequest;
+import io.netty.handler.codec.http.FullHttpResponse;
+import io.netty.handler.codec.http.HttpHeaders;
+import io.netty.handler.codec.http.HttpMethod;
+import io.netty.handler.codec.rtsp.RtspVersions;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+
+/** One TCP connection to an RTSP server, with one request under way at a time. */
+final class RtspConnection implements AutoCloseable {
+  private static final int USUAL_PORT = 554;
+  private static final int PATIENCE_SECONDS = 10;
+
+  record Reply(int status, String reason, HttpHeaders headers, String body) {}
+
+  private final EventLoopGroup loop =
+      new MultiThreadIoEventLoopGroup(
+          1, new DefaultThreadFactory("rtsp", true), NioIoHandler.newFactory());
+  private final BlockingQueue<Optional<Reply>> replies = new ArrayBlockingQueue<>(4);
+  private final Optional<Credentials> credentials;
+  private final Channel channel;
+  private String challenge = "";
+  private int sequence;
+
+  /** {@code packets} takes what the server interleaves. */
+  RtspConnection(URI url, Consumer<byte[]> packets) throws IOException {
+    credentials = Optional.ofNullable(url.getUserInfo()).map(Credentials::parse);
+    ChannelFuture connected =
+        new Bootstrap()
+            .group(loop)
+            .channel(NioSocketChannel.class)
+            .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, 1000 * PATIENCE_SECONDS)
+            .handler(
+                new ChannelInitializer<Channel>() {
+                  @Override
+                  protected void initChannel(Channel connection) {
+                    RtspFraming.addTo(connection.pipeline(), packets);
+                    connection.pipeline().addLast(new Replies());
+                  }
+                })
+            .connect(url.getHost(), url.getPort() < 0 ? USUAL_PORT : url.getPort())
+            .awaitUninterruptibly();
+    channel = connected.channel();
+    if (!connected.isSuccess()) {
+      close();
+      throw new IOException(
+          "cannot reach the RTSP server: " + connected.cause().getMessage(), connected.cause());
+    }
+  }
+
+  InetAddress localHost() {
+    return ((InetSocketAddress) channel.localAddress()).getAddress();
+  }
+
+  InetAddress serverHost() {
+    return ((InetSocketAddress) channel.remoteAddress()).getAddress();
+  }
+
+  void whenClosed(Runnable action) {
+    var unused = channel.closeFuture().addListener(closed -> action.run());
+  }
+
+  void repeat(Runnable action, long seconds) {
+    var unused = loop.scheduleAtFixedRate(action, seconds, seconds, TimeUnit.SECONDS);
+  }
+
+  /**
+   * Sends a request, again with the password if the server asks for one, and waits for the reply.
+   */
+  Reply ask(HttpMethod method, String uri, Map<String, String> headers)
+      throws IOException, InterruptedException {
+    tell(method, uri, headers);
+    Reply reply = await(method);
+    if (reply.status == 401 && credentials.isPresent()) {
+      challenge =
+          reply.headers.getAll("WWW-Authenticate").stream()
+              .max(Comparator.comparing(offer -> offer.startsWith("Digest")))
+              .orElse("Basic");
+      tell(method, uri, headers);
+      return await(method);
+    }
+    return reply;
+  }
+
+  /** Sends a request whose reply does not matter. */
+  void tell(HttpMethod method, String uri, Map<String, String> headers) {
+    FullHttpRequest request = new DefaultFullHttpRequest(RtspVersions.RTSP_1_0, method, uri);
+    headers.forEach(request.headers()::set);
+    request.headers().set("CSeq", ++sequence).set("User-Agent", "Mendcast");
+    credentials
+        .filter(given -> !challenge.isEmpty())
+        .ifPresent(
+            given ->
+                request
+                    .headers()
+                    .set("Authorization", given.answer(challenge, method.name(), uri)));
+    var unused = channel.writeAndFlush(request);
+  }
+
+  private Reply await(HttpMethod method) throws IOException, InterruptedException {
+    return Optional.ofNullable(replies.poll(PATIENCE_SECONDS, TimeUnit.SECONDS))
+        .flatMap(reply -> reply)
+        .orElseThrow(() -> new IOException("the server gave no RTSP answer to " + method));
+  }
+
+  @Override
+  public void close() {
+    loop.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly();
+  }
+
+  private final class Replies extends SimpleChannelInboundHandler<FullHttpResponse> {
+    @Override
+    protected void channelRead0(ChannelHandlerContext context, FullHttpResponse response) {
+      var unused =
+          replies.offer(
+              Optional.of(
+                  new Reply(
+                      response.status().code(),
+                      response.status().reasonPhrase(),
+                      response.headers(),
+                      response.content().toString(StandardCharsets.UTF_8))));
+    }
+
+    @Override
+    public void channelInactive(ChannelHandlerContext context) {
+      var unused = replies.offer(Optional.empty());
+    }
+
+    @Override
+    public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+      var unused = context.close();
+    }
+  }
+}

@@ -1,0 +1,145 @@
+package io.mendcast.server.rtsp;
+
+import io.mendcast.proto.rtcp.Rtcp;
+import io.mendcast.proto.rtsp.Credentials;
+import io.mendcast.proto.rtsp.PortPair;
+import io.mendcast.proto.rtsp.RtspFraming;
+import io.mendcast.server.Outlet;
+import io.netty.bootstrap.ServerBootstrap;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelInitializer;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.MultiThreadIoEventLoopGroup;
+import io.netty.channel.WriteBufferWaterMark;
+import io.netty.channel.nio.NioIoHandler;
+import io.netty.channel.socket.nio.NioServerSocketChannel;
+import io.netty.util.NetUtil;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Serves one stream at {@link #PATH}, over UDP or interleaved in TCP. Each connection is one
+ * viewer's session.
+ */
+public final class RtspServer implements Outlet {
+  public static final String PATH = "/live";
+  public static final int MAX_CONNECTIONS = 1000;
+
+  /** What may wait for a viewer on TCP; more is dropped, and it resumes at a key picture. */
+  private static final WriteBufferWaterMark BACKLOG =
+      new WriteBufferWaterMark(128 << 10, 512 << 10);
+
+  private final InetSocketAddress address;
+  private final Optional<Credentials> credentials;
+  private final Duration timeout;
+  private final EventLoopGroup loop =
+      new MultiThreadIoEventLoopGroup(
+          1, new DefaultThreadFactory("rtsp", true), NioIoHandler.newFactory());
+  private final Set<Viewer> connections = ConcurrentHashMap.newKeySet();
+  private final AtomicLong dropped = new AtomicLong();
+  private volatile @Nullable PortPair ports;
+  private volatile @Nullable Channel listener;
+
+  /** A viewer that is silent for {@code timeout} is let go. */
+  public RtspServer(
+      InetSocketAddress address, Optional<Credentials> credentials, Duration timeout) {
+    this.address = address;
+    this.credentials = credentials;
+    this.timeout = timeout;
+  }
+
+  @Override
+  public void open(Outlet.Feed stream) throws IOException {
+    PortPair pair =
+        PortPair.bind(
+            address.getAddress(),
+            datagram -> connections.forEach(viewer -> viewer.noteIfFrom(datagram.sender())));
+    ports = pair;
+    ChannelFuture bound =
+        new ServerBootstrap()
+            .group(loop)
+            .channel(NioServerSocketChannel.class)
+            .childOption(ChannelOption.WRITE_BUFFER_WATER_MARK, BACKLOG)
+            .childHandler(
+                new ChannelInitializer<Channel>() {
+                  @Override
+                  protected void initChannel(Channel connection) {
+                    admit(connection, stream, pair);
+                  }
+                })
+            .bind(address)
+            .awaitUninterruptibly();
+    if (!bound.isSuccess()) {
+      throw new IOException(
+          "cannot listen on TCP "
+              + NetUtil.toSocketAddressString(address)
+              + ": "
+              + bound.cause().getMessage()
+              + "; choose another port",
+          bound.cause());
+    }
+    listener = bound.channel();
+    long nanos = timeout.toNanos();
+    var unused =
+        loop.scheduleAtFixedRate(
+            () -> connections.forEach(viewer -> viewer.closeIfSilentFor(nanos)),
+            nanos / 4,
+            nanos / 4,
+            TimeUnit.NANOSECONDS);
+  }
+
+  private void admit(Channel connection, Outlet.Feed stream, PortPair pair) {
+    if (connections.size() >= MAX_CONNECTIONS) {
+      var unused = connection.close();
+      return;
+    }
+    Viewer viewer = new Viewer(connection, pair);
+    connections.add(viewer);
+    var unusedEnd = connection.closeFuture().addListener(closed -> connections.remove(viewer));
+    RtspFraming.addTo(connection.pipeline(), report -> viewer.noteAlive());
+    connection.pipeline().addLast(new Dialogue(viewer, stream, credentials, timeout));
+  }
+
+  public String url() {
+    InetSocketAddress bound = (InetSocketAddress) Objects.requireNonNull(listener).localAddress();
+    return "rtsp://"
+        + NetUtil.toSocketAddressString(
+            new InetSocketAddress(address.getAddress(), bound.getPort()))
+        + PATH;
+  }
+
+  public long viewers() {
+    return connections.stream().filter(Viewer::isPlaying).count();
+  }
+
+  /** Packets that viewers on TCP were too slow for. */
+  public long droppedPackets() {
+    return dropped.get();
+  }
+
+  @Override
+  public void send(byte[] datagram) {
+    boolean control = Rtcp.isRtcp(datagram);
+    loop.execute(
+        () ->
+            connections.forEach(
+                viewer -> dropped.addAndGet(viewer.send(datagram, control) ? 0 : 1)));
+  }
+
+  @Override
+  public void close() {
+    loop.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly();
+    Optional.ofNullable(ports).ifPresent(PortPair::close);
+  }
+}
