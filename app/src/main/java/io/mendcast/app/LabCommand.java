@@ -10,6 +10,8 @@ import picocli.CommandLine.Command;
     subcommands = {
       // In the order that the help lists them.
       LabPaperCommand.class,
+      LabPeersCommand.class,
+      LabAblationCommand.class,
       LabSpeedCommand.class,
       LabSweepCommand.class,
     })

@@ -6,15 +6,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** A file for another program, deleted on closing or when Ctrl-C ends the run. */
-final class TempFile implements Closeable {
+public final class TempFile implements Closeable {
   private final Path path;
 
-  TempFile(String suffix) throws IOException {
+  public TempFile(String suffix) throws IOException {
     path = Files.createTempFile("mendcast-", suffix).toAbsolutePath();
     path.toFile().deleteOnExit();
   }
 
-  Path path() {
+  public Path path() {
     return path;
   }
 

@@ -12,11 +12,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Another program that is installed, with its name and version as it states them. */
-record Tool(String program, String version) {
+public record Tool(String program, String version) {
   private static final int PATIENCE_MINUTES = 30;
 
   /** Empty if the program is missing or does not run. */
-  static Optional<Tool> find(String program, String versionFlag) {
+  public static Optional<Tool> find(String program, String versionFlag) {
     try {
       String firstLine = run(program, List.of(versionFlag)).lines().findFirst().orElse(program);
       return Optional.of(new Tool(program, firstLine.replaceFirst(" Copyright.*", "")));
@@ -33,6 +33,13 @@ record Tool(String program, String version) {
       throw new IOException(program + " did not report its speed: " + lastLine(output));
     }
     return Double.parseDouble(found.group(1));
+  }
+
+  /** Runs the program and returns what it printed. Words with spaces in them go in {@code rest}. */
+  public String call(String words, String... rest) throws IOException {
+    List<String> arguments = new ArrayList<>(List.of(words.split(" ", -1)));
+    arguments.addAll(List.of(rest));
+    return run(program, arguments);
   }
 
   private static String run(String program, List<String> arguments) throws IOException {

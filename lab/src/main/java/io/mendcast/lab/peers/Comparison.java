@@ -1,0 +1,149 @@
+package io.mendcast.lab.peers;
+
+import io.mendcast.lab.Scenario;
+import io.mendcast.lab.report.Jobs;
+import io.mendcast.lab.report.Progress;
+import io.mendcast.lab.speed.TempFile;
+import io.mendcast.lab.speed.Tool;
+import io.mendcast.lab.sweep.CellResult;
+import io.mendcast.video.Picture;
+import io.mendcast.video.Sinks;
+import io.mendcast.video.VideoSink;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** Measures {@code auto} and its peers on the same links at the same wire rate. */
+public final class Comparison {
+  public static final List<String> USUAL_CLIPS = List.of("foreman_cif", "carphone_qcif");
+
+  private static final int MOST_SRT_RUNS = 2;
+
+  private record Trial(Link link, Entrant entrant) {}
+
+  private final Bench bench;
+  private final Set<Entrant> entrants = EnumSet.noneOf(Entrant.class);
+  private final Optional<Tool> x264 = Tool.find("x264", "--version");
+  private final Optional<Tool> ffmpeg = Tool.find("ffmpeg", "-version");
+  private final List<String> notices = new ArrayList<>();
+
+  public Comparison(Bench bench, List<Entrant> wanted) throws IOException {
+    this.bench = bench;
+    for (Entrant entrant : wanted) {
+      obstacle(entrant)
+          .ifPresentOrElse(
+              why -> notices.add(entrant.title() + " is skipped: " + why),
+              () -> entrants.add(entrant));
+    }
+    if (entrants.isEmpty()) {
+      throw new IOException("there is nothing to measure. " + String.join("; ", notices));
+    }
+    if (entrants.contains(Entrant.SRT) && bench.links().stream().anyMatch(Link::flipsBits)) {
+      notices.add(
+          "SRT is skipped under bit errors: it relies on UDP's checksum, which the proxy's flips bypass");
+    }
+  }
+
+  /** What is left out and why, in words for the user. */
+  public List<String> notices() {
+    return List.copyOf(notices);
+  }
+
+  public PeersReport run(List<Subject> subjects) throws IOException {
+    List<Standings> all = new ArrayList<>();
+    for (Subject subject : subjects) {
+      List<Figure> figures = new ArrayList<>(ours(subject));
+      if (!entrants.stream().allMatch(Entrant::isOurs)) {
+        figures.addAll(peers(subject));
+      }
+      all.add(new Standings(subject, bench.links(), figures));
+    }
+    List<String> remarks = new ArrayList<>(notices);
+    Stream.of(x264, ffmpeg).flatMap(Optional::stream).forEach(tool -> remarks.add(tool.version()));
+    return new PeersReport(all, remarks);
+  }
+
+  private Optional<String> obstacle(Entrant entrant) throws IOException {
+    if (entrant.isOurs()) {
+      return Optional.empty();
+    }
+    if (ffmpeg.isEmpty()) {
+      return Optional.of("ffmpeg is not on the PATH or does not run");
+    }
+    if (entrant == Entrant.SRT) {
+      return SrtPeer.obstacle(ffmpeg.get());
+    }
+    return x264.isEmpty()
+        ? Optional.of("x264 is not on the PATH or does not run")
+        : Optional.empty();
+  }
+
+  private List<Figure> ours(Subject subject) throws IOException {
+    List<Trial> trials = trials(trial -> trial.entrant().isOurs());
+    if (trials.isEmpty()) {
+      return List.of();
+    }
+    List<Scenario> scenarios =
+        trials.stream().map(each -> Bench.auto(subject, each.link(), each.entrant())).toList();
+    Map<Scenario, CellResult> results = bench.simulate(subject, scenarios);
+    List<Figure> figures = new ArrayList<>();
+    for (int index = 0; index < trials.size(); index++) {
+      Trial trial = trials.get(index);
+      CellResult result = Objects.requireNonNull(results.get(scenarios.get(index)));
+      figures.add(
+          new Figure(
+              trial.link(),
+              trial.entrant(),
+              result.estimate(Bench.PSNR),
+              bench.runs(),
+              result.estimate("wire_kbps").mean(),
+              ""));
+    }
+    return figures;
+  }
+
+  private List<Figure> peers(Subject subject) throws IOException {
+    Player player = new Player(ffmpeg.orElseThrow(), subject.clip());
+    List<Trial> offline =
+        trials(trial -> !trial.entrant().isOurs() && trial.entrant() != Entrant.SRT);
+    List<Trial> live = trials(trial -> trial.entrant() == Entrant.SRT && !trial.link().flipsBits());
+    List<Figure> figures = new ArrayList<>();
+    try (TempFile y4m = new TempFile(".y4m");
+        Progress bar =
+            bench
+                .progress()
+                .apply(subject.clip().name() + ", peers", offline.size() + live.size())) {
+      try (VideoSink sink = Sinks.open(y4m.path().toString(), subject.clip().format())) {
+        for (Picture picture : subject.clip().pictures()) {
+          sink.write(picture);
+        }
+      }
+      if (!offline.isEmpty()) {
+        X264Peer peer = new X264Peer(x264.orElseThrow(), player, subject, y4m.path());
+        figures.addAll(
+            Jobs.map(
+                offline, each -> peer.measure(each.link(), each.entrant(), bench.runs()), bar));
+      }
+      // On their own, so that the rest of the experiment does not disturb their timing.
+      SrtPeer srt = new SrtPeer(ffmpeg.orElseThrow(), player, subject, y4m.path());
+      figures.addAll(
+          Jobs.map(
+              live, each -> srt.measure(each.link(), Math.min(MOST_SRT_RUNS, bench.runs())), bar));
+    }
+    return figures;
+  }
+
+  private List<Trial> trials(Predicate<Trial> wanted) {
+    return bench.links().stream()
+        .flatMap(link -> entrants.stream().map(entrant -> new Trial(link, entrant)))
+        .filter(wanted)
+        .toList();
+  }
+}
