@@ -1,12 +1,13 @@
 package io.mendcast.app;
 
+import io.mendcast.proto.v1.Impairments;
 import io.mendcast.proxy.ChannelSettings;
+import io.mendcast.proxy.Patches;
 import java.time.Duration;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.TypeConversionException;
 
 /** The flags that say how the link mistreats packets. */
 final class ChannelOptions {
@@ -24,6 +25,13 @@ final class ChannelOptions {
       description =
           "The mean length of a run of lost packets (default: each is lost independently).")
   private @Nullable Double burst;
+
+  @Option(
+      names = "--gemodel",
+      converter = Gemodel.class,
+      paramLabel = "P[,R[,1-H[,1-K]]]",
+      description = "Gilbert-Elliott loss with netem's parameters, such as 1%%,30%%,70%%,0.1%%.")
+  private @Nullable Impairments gemodel;
 
   @Option(
       names = "--ber",
@@ -95,27 +103,46 @@ final class ChannelOptions {
     requireCompanion(burst == null || loss != null || share > 0, "--burst needs --loss");
     requireCompanion(sparedBytes == 0 || ber != null, "--spare-bytes needs --ber");
     requireCompanion(queue == null || rate > 0, "--queue needs --rate");
-    return new ChannelSettings(
-        share,
-        Objects.requireNonNullElse(burst, 0.0),
-        Objects.requireNonNullElse(ber, 0.0),
-        sparedBytes,
-        delay,
-        jitter,
-        reorder,
-        duplicate,
-        rate,
-        Objects.requireNonNullElse(queue, ChannelSettings.CLEAN.queue()));
+    return combine(share);
+  }
+
+  /** A script may supply what a flag would otherwise need beside it. */
+  ChannelSettings settingsForScript() {
+    return combine(Objects.requireNonNullElse(loss, 0.0));
+  }
+
+  private ChannelSettings combine(double share) {
+    requireCompanion(
+        gemodel == null || (loss == null && burst == null),
+        "give --gemodel, or --loss and --burst, but not both");
+    ChannelSettings settings =
+        new ChannelSettings(
+            share,
+            Objects.requireNonNullElse(burst, 0.0),
+            Objects.requireNonNullElse(ber, 0.0),
+            sparedBytes,
+            delay,
+            jitter,
+            reorder,
+            duplicate,
+            rate,
+            Objects.requireNonNullElse(queue, ChannelSettings.CLEAN.queue()));
+    return gemodel == null ? settings : Patches.apply(settings, gemodel);
   }
 
   static final class BurstLength implements ITypeConverter<Double> {
     @Override
     public Double convert(String text) {
-      if (!text.matches("[1-9]\\d{0,8}([.,]\\d+)?")) {
-        throw new TypeConversionException(
-            "'" + text + "' will not do; write a number of packets from 1 up, such as 4 or 2.5");
-      }
-      return Double.parseDouble(text.replace(',', '.'));
+      return Converters.convert(ChannelValues::burst, text);
+    }
+  }
+
+  static final class Gemodel implements ITypeConverter<Impairments> {
+    @Override
+    public Impairments convert(String text) {
+      return Impairments.newBuilder()
+          .setGemodel(Converters.convert(ChannelValues::gemodel, text))
+          .build();
     }
   }
 

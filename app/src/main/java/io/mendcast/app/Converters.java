@@ -24,7 +24,7 @@ final class Converters {
   }
 
   /** Only this exception makes picocli show the message without a class name. */
-  private static <T> T convert(Function<String, T> parser, String text) {
+  static <T> T convert(Function<String, T> parser, String text) {
     try {
       return parser.apply(text);
     } catch (IllegalArgumentException e) {

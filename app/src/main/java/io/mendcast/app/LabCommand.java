@@ -2,7 +2,7 @@ package io.mendcast.app;
 
 import picocli.CommandLine.Command;
 
-/** The experiments. Each takes {@link LabOptions} as a mixin. */
+/** The experiments. Each that writes a report takes {@link LabOptions} as a mixin. */
 @Command(
     name = "lab",
     description = "Run an experiment, and write its figures as CSV and as an HTML report.",
@@ -12,6 +12,7 @@ import picocli.CommandLine.Command;
       LabPaperCommand.class,
       LabPeersCommand.class,
       LabAblationCommand.class,
+      LabProxyCommand.class,
       LabSpeedCommand.class,
       LabSweepCommand.class,
     })

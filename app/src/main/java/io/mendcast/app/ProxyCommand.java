@@ -4,8 +4,11 @@ import io.mendcast.app.console.Status;
 import io.mendcast.app.console.WebConsole;
 import io.mendcast.proxy.ChannelSettings;
 import io.mendcast.proxy.ChannelStats;
+import io.mendcast.proxy.Direction;
+import io.mendcast.proxy.Link;
 import io.mendcast.proxy.LossyProxy;
 import io.mendcast.proxy.ProxyStats;
+import io.mendcast.proxy.Script;
 import io.micrometer.core.instrument.Tags;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
@@ -40,6 +43,8 @@ final class ProxyCommand implements Callable<Integer> {
   @Mixin private Destination target;
 
   @Mixin private ChannelOptions channel;
+  @Mixin private ScriptOptions scriptOptions;
+  @Mixin private TapOptions recordings;
   @Mixin private HttpOption http;
 
   private long offeredBefore;
@@ -47,14 +52,22 @@ final class ProxyCommand implements Callable<Integer> {
   @Override
   @SuppressWarnings("try") // Some resources only need to be open.
   public Integer call() throws IOException, InterruptedException {
-    ChannelSettings settings = channel.settings();
+    ChannelSettings settings = scriptOptions.settings(channel, 0);
+    Script script = scriptOptions.read(settings);
+    recordings.check(scriptOptions.guard());
     PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     WebConsole console = new WebConsole();
     try (StopSignal stop = new StopSignal();
-        LossyProxy proxy = LossyProxy.start(listen, target.address(), settings, channel.seed());
+        TapFiles files =
+            recordings.open(System.currentTimeMillis() * 1_000_000 - System.nanoTime());
+        LossyProxy proxy =
+            LossyProxy.start(
+                listen,
+                target.address(),
+                new Link(settings, channel.seed(), files.tap()).play(script));
         Closeable endpoint = http.serve(registry, console.routes(new ChannelRoute(proxy::change)));
         Ticker charts = new Ticker(console::tick);
-        Ticker status = new Ticker(() -> printStatus(proxy.stats()))) {
+        Ticker status = new Ticker(() -> printStatus(proxy))) {
       String subject = "Relaying to " + NetUtil.toSocketAddressString(target.address());
       console.watch(() -> Status.ofProxy(subject, proxy.stats()));
       ProxyMetrics.bind(registry, Tags.empty(), proxy);
@@ -64,7 +77,7 @@ final class ProxyCommand implements Callable<Integer> {
               .formatted(
                   NetUtil.toSocketAddressString(proxy.localAddress()),
                   NetUtil.toSocketAddressString(target.address()),
-                  settings.describe()));
+                  scriptOptions.describe(settings)));
       CountDownLatch stopped = new CountDownLatch(1);
       stop.onRequest(stopped::countDown);
       stopped.await();
@@ -73,10 +86,14 @@ final class ProxyCommand implements Callable<Integer> {
   }
 
   /** Stays silent while no client sends. */
-  private void printStatus(ProxyStats stats) {
+  private void printStatus(LossyProxy proxy) {
+    ProxyStats stats = proxy.stats();
     if (stats.forward().offered() != offeredBefore) {
-      String refused =
-          stats.sendFailures() == 0 ? "" : " | " + stats.sendFailures() + " could not be sent";
+      long own = stats.sendFailures();
+      for (Direction way : Direction.values()) {
+        own += stats.of(way).shed() + proxy.socketDrops(way).orElse(0);
+      }
+      String unasked = own == 0 ? "" : " | " + own + " dropped unasked by the proxy itself";
       command
           .commandLine()
           .getErr()
@@ -85,7 +102,7 @@ final class ProxyCommand implements Callable<Integer> {
                   + describe(stats.forward())
                   + " | backward "
                   + describe(stats.backward())
-                  + refused);
+                  + unasked);
     }
     offeredBefore = stats.forward().offered();
   }

@@ -4,7 +4,6 @@ import io.mendcast.proxy.Direction;
 import io.mendcast.proxy.LossyProxy;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
-import java.util.Locale;
 
 /** The {@code mendcast_proxy_*} metrics. */
 final class ProxyMetrics {
@@ -16,7 +15,7 @@ final class ProxyMetrics {
     meters.counter(
         "send.failures", "Packets that the system refused to send", p -> p.stats().sendFailures());
     for (Direction way : Direction.values()) {
-      bind(meters.tagged("direction", way.name().toLowerCase(Locale.ROOT)), way);
+      bind(meters.tagged("direction", way.word()), way);
     }
   }
 
@@ -31,8 +30,15 @@ final class ProxyMetrics {
         p -> p.stats().of(way).lost());
     meters.counter(
         "packets.overflowed",
-        "Packets dropped by a full queue",
+        "Packets dropped by the queue of the rate that was asked for",
         p -> p.stats().of(way).overflowed());
+    String ownHelp = "Packets that the proxy dropped unasked";
+    meters.tagged("cause", "memory").counter("own.drops", ownHelp, p -> p.stats().of(way).shed());
+    if (meters.subject().socketDrops(way).isPresent()) {
+      meters
+          .tagged("cause", "socket")
+          .counter("own.drops", ownHelp, p -> p.socketDrops(way).orElse(0));
+    }
     meters.counter(
         "packets.corrupted", "Packets with a flipped bit", p -> p.stats().of(way).corrupted());
     meters.counter(

@@ -4,6 +4,7 @@ import io.mendcast.lab.RunResult;
 import io.mendcast.lab.Scenario;
 import io.mendcast.lab.Simulation;
 import io.mendcast.proxy.ChannelSettings;
+import io.mendcast.proxy.Script;
 import io.mendcast.resilience.SchemeSpec;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -52,6 +53,8 @@ final class SimulateCommand implements Callable<Integer> {
   @Mixin private LatencyOption playout;
   @Mixin private CodingOptions coding;
   @Mixin private ChannelOptions channel;
+  @Mixin private ScriptOptions scriptOptions;
+  @Mixin private TapOptions recordings;
   @Mixin private ConcealOption conceal;
   @Mixin private InputOptions inputOptions;
 
@@ -61,22 +64,24 @@ final class SimulateCommand implements Callable<Integer> {
       throw new IllegalArgumentException("--runs must be 1 to " + MOST_RUNS);
     }
     SchemeSpec scheme = SchemeSpec.parse(coding.scheme());
-    ChannelSettings link = channel.settings();
-    new FileGuard().reads(input).writes(output).writes(report);
+    ChannelSettings link = scriptOptions.settings(channel, 0);
+    Script script = scriptOptions.read(link);
+    recordings.check(scriptOptions.guard().reads(input).writes(output).writes(report));
     try (ReplayableInput video =
         new ReplayableInput(inputOptions, inputOptions.boundedSpec(input))) {
       Scenario scenario =
           new Scenario(
-              video.spec(),
-              coding.settings(video.format()),
-              scheme,
-              link,
-              playout.latency(),
-              conceal.concealment(),
-              coding.knowledge(),
-              playout.mends());
+                  video.spec(),
+                  coding.settings(video.format()),
+                  scheme,
+                  link,
+                  playout.latency(),
+                  conceal.concealment(),
+                  coding.knowledge(),
+                  playout.mends())
+              .withScript(script);
       PrintWriter out =
-          "-".equals(output) || "-".equals(report)
+          "-".equals(output) || "-".equals(report) || recordings.usesStandardOutput()
               ? command.commandLine().getErr()
               : command.commandLine().getOut();
       out.println(
@@ -84,7 +89,7 @@ final class SimulateCommand implements Callable<Integer> {
               + ", "
               + Wording.stream(video.format(), scenario.coding())
               + ", "
-              + link.describe());
+              + scriptOptions.describe(link));
       List<RunResult> results = simulate(scenario);
       ResultTable.print(out, List.of(scheme.toString()), List.of(RunResult.meanReport(results)));
       out.println(remark(results));
@@ -96,8 +101,9 @@ final class SimulateCommand implements Callable<Integer> {
   }
 
   private List<RunResult> simulate(Scenario scenario) throws IOException {
-    try (ReceiverFiles files = new ReceiverFiles(output, report)) {
-      return Simulation.runSeeds(scenario, channel.seed(), runs, files::show);
+    try (ReceiverFiles files = new ReceiverFiles(output, report);
+        TapFiles tapped = recordings.open(0)) {
+      return Simulation.runSeeds(scenario, channel.seed(), runs, files::show, tapped.tap());
     }
   }
 

@@ -138,7 +138,7 @@ final class Values {
     return new Quantity(Double.parseDouble(parts.group(1).replace(',', '.')), parts.group(2));
   }
 
-  private static IllegalArgumentException refusal(String text, String advice) {
+  static IllegalArgumentException refusal(String text, String advice) {
     return new IllegalArgumentException("'" + text + "' will not do; " + advice);
   }
 }

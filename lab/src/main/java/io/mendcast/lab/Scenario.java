@@ -3,6 +3,7 @@ package io.mendcast.lab;
 import io.mendcast.codec.Concealment;
 import io.mendcast.codec.EncoderSettings;
 import io.mendcast.proxy.ChannelSettings;
+import io.mendcast.proxy.Script;
 import io.mendcast.resilience.SchemeSpec;
 import io.mendcast.server.LinkKnowledge;
 import io.mendcast.video.SourceSpec;
@@ -15,6 +16,7 @@ import java.time.Duration;
  * @param coding its bit rate is the wire rate
  * @param latency the receiver's playout buffer
  * @param mending whether the receiver uses packets that come after their picture was shown
+ * @param script what the link follows beyond {@code channel}
  */
 public record Scenario(
     SourceSpec input,
@@ -24,11 +26,25 @@ public record Scenario(
     Duration latency,
     Concealment concealment,
     LinkKnowledge knowledge,
-    boolean mending) {
+    boolean mending,
+    Script script) {
   public Scenario {
     if (!input.isRepeatable()) {
       throw new IllegalArgumentException("a simulation needs an input that can be read again");
     }
+  }
+
+  /** On a link that does not change. */
+  public Scenario(
+      SourceSpec input,
+      EncoderSettings coding,
+      SchemeSpec scheme,
+      ChannelSettings channel,
+      Duration latency,
+      Concealment concealment,
+      LinkKnowledge knowledge,
+      boolean mending) {
+    this(input, coding, scheme, channel, latency, concealment, knowledge, mending, Script.NONE);
   }
 
   /** With feedback and mending. */
@@ -43,18 +59,27 @@ public record Scenario(
   }
 
   public Scenario withScheme(SchemeSpec other) {
-    return new Scenario(input, coding, other, channel, latency, concealment, knowledge, mending);
+    return new Scenario(
+        input, coding, other, channel, latency, concealment, knowledge, mending, script);
   }
 
   public Scenario withChannel(ChannelSettings other) {
-    return new Scenario(input, coding, scheme, other, latency, concealment, knowledge, mending);
+    return new Scenario(
+        input, coding, scheme, other, latency, concealment, knowledge, mending, script);
+  }
+
+  public Scenario withScript(Script other) {
+    return new Scenario(
+        input, coding, scheme, channel, latency, concealment, knowledge, mending, other);
   }
 
   public Scenario withKnowledge(LinkKnowledge other) {
-    return new Scenario(input, coding, scheme, channel, latency, concealment, other, mending);
+    return new Scenario(
+        input, coding, scheme, channel, latency, concealment, other, mending, script);
   }
 
   public Scenario withMending(boolean other) {
-    return new Scenario(input, coding, scheme, channel, latency, concealment, knowledge, other);
+    return new Scenario(
+        input, coding, scheme, channel, latency, concealment, knowledge, other, script);
   }
 }

@@ -4,6 +4,7 @@ import io.mendcast.client.Scorer;
 import io.mendcast.client.ShownFrame;
 import io.mendcast.codec.VideoEncoder;
 import io.mendcast.lab.report.Jobs;
+import io.mendcast.proxy.Tap;
 import io.mendcast.resilience.Coders;
 import io.mendcast.video.Sources;
 import io.mendcast.video.VideoSource;
@@ -24,11 +25,16 @@ public final class Simulation {
   /** Runs on the calling thread; {@code viewer} takes each frame period, in order. */
   public static RunResult run(Scenario scenario, long seed, Consumer<ShownFrame> viewer)
       throws IOException {
+    return run(scenario, seed, viewer, Tap.NONE);
+  }
+
+  private static RunResult run(Scenario scenario, long seed, Consumer<ShownFrame> viewer, Tap tap)
+      throws IOException {
     try (VideoSource source = open(scenario);
         VideoEncoder encoder =
             Coders.encoder(source.format(), scenario.coding(), scenario.scheme());
         Scorer scorer = new Scorer(() -> open(scenario))) {
-      return new VirtualLink(scenario, seed, source, encoder, scorer, viewer).run();
+      return new VirtualLink(scenario, seed, source, encoder, scorer, viewer, tap).run();
     }
   }
 
@@ -36,9 +42,23 @@ public final class Simulation {
   public static List<RunResult> runSeeds(
       Scenario scenario, long firstSeed, int runs, Consumer<ShownFrame> firstRunViewer)
       throws IOException {
+    return runSeeds(scenario, firstSeed, runs, firstRunViewer, Tap.NONE);
+  }
+
+  /** Also records the first run's link. */
+  public static List<RunResult> runSeeds(
+      Scenario scenario,
+      long firstSeed,
+      int runs,
+      Consumer<ShownFrame> firstRunViewer,
+      Tap firstRunTap)
+      throws IOException {
     return Jobs.map(
         IntStream.range(0, runs).boxed().toList(),
-        index -> run(scenario, firstSeed + index, index == 0 ? firstRunViewer : NO_VIEWER));
+        index ->
+            index == 0
+                ? run(scenario, firstSeed, firstRunViewer, firstRunTap)
+                : run(scenario, firstSeed + index, NO_VIEWER));
   }
 
   /** Notices about the input are for whoever chose it, and not for every run to repeat. */

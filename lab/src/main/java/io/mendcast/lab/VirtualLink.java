@@ -7,22 +7,32 @@ import io.mendcast.client.ShownFrame;
 import io.mendcast.codec.VideoEncoder;
 import io.mendcast.proxy.Channel;
 import io.mendcast.proxy.Direction;
+import io.mendcast.proxy.Link;
+import io.mendcast.proxy.Tap;
 import io.mendcast.resilience.Coders;
 import io.mendcast.server.Sender;
 import io.mendcast.server.SenderSettings;
 import io.mendcast.video.Picture;
 import io.mendcast.video.VideoSource;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.util.function.Consumer;
 
 /**
  * A sender, both directions of a channel and a receiver, on a clock that jumps to each deadline.
  */
 final class VirtualLink {
+  /** The addresses that a capture shows. */
+  private static final InetSocketAddress SENDER = new InetSocketAddress(InetAddress.getLoopbackAddress(), 5002);
+
+  private static final InetSocketAddress RECEIVER = new InetSocketAddress(InetAddress.getLoopbackAddress(), 5004);
+
   private final long seed;
   private final VideoSource source;
   private final Picture picture;
   private final Sender sender;
+  private final Link link;
   private final Channel forward;
   private final Channel backward;
   private final Receiver receiver;
@@ -34,7 +44,8 @@ final class VirtualLink {
       VideoSource source,
       VideoEncoder encoder,
       Scorer scorer,
-      Consumer<ShownFrame> viewer) {
+      Consumer<ShownFrame> viewer,
+      Tap tap) {
     this.seed = seed;
     this.source = source;
     picture = source.format().newPicture();
@@ -44,8 +55,9 @@ final class VirtualLink {
             source.format(),
             SenderSettings.of(scenario.coding(), scenario.scheme(), scenario.knowledge(), ~seed, 0),
             0);
-    forward = new Channel(scenario.channel(), seed, Direction.FORWARD);
-    backward = new Channel(scenario.channel(), seed, Direction.BACKWARD);
+    link = new Link(scenario.channel(), seed, tap).play(scenario.script());
+    forward = link.channel(Direction.FORWARD);
+    backward = link.channel(Direction.BACKWARD);
     ReceiverSettings settings =
         new ReceiverSettings(scenario.latency().toNanos(), Long.hashCode(seed))
             .withMending(scenario.mending());
@@ -90,10 +102,24 @@ final class VirtualLink {
   }
 
   private void toReceiver(byte[] datagram) {
-    forward.offer(datagram, nowNanos, arrived -> receiver.onDatagram(arrived, nowNanos));
+    link.offer(
+        Direction.FORWARD,
+        datagram,
+        nowNanos,
+        arrived -> {
+          link.tap().delivered(SENDER, RECEIVER, arrived, nowNanos);
+          receiver.onDatagram(arrived, nowNanos);
+        });
   }
 
   private void toSender(byte[] datagram) {
-    backward.offer(datagram, nowNanos, arrived -> sender.receive(arrived, nowNanos));
+    link.offer(
+        Direction.BACKWARD,
+        datagram,
+        nowNanos,
+        arrived -> {
+          link.tap().delivered(RECEIVER, SENDER, arrived, nowNanos);
+          sender.receive(arrived, nowNanos);
+        });
   }
 }

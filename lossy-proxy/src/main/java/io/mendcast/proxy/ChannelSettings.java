@@ -107,11 +107,6 @@ public record ChannelSettings(
         gemodel);
   }
 
-  public ChannelSettings withGemodel(GilbertElliott model) {
-    return new ChannelSettings(
-        0, 0, ber, sparedBytes, delay, jitter, reorder, duplicate, rate, queue, model);
-  }
-
   /** The impairments in words, such as "10% loss in bursts of 4, 40 ms delay". */
   public String describe() {
     StringJoiner words = new StringJoiner(", ").setEmptyValue("no impairment");
