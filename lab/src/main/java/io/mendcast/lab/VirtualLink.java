@@ -24,9 +24,11 @@ import java.util.function.Consumer;
  */
 final class VirtualLink {
   /** The addresses that a capture shows. */
-  private static final InetSocketAddress SENDER = new InetSocketAddress(InetAddress.getLoopbackAddress(), 5002);
+  private static final InetSocketAddress SENDER =
+      new InetSocketAddress(InetAddress.getLoopbackAddress(), 5002);
 
-  private static final InetSocketAddress RECEIVER = new InetSocketAddress(InetAddress.getLoopbackAddress(), 5004);
+  private static final InetSocketAddress RECEIVER =
+      new InetSocketAddress(InetAddress.getLoopbackAddress(), 5004);
 
   private final long seed;
   private final VideoSource source;
