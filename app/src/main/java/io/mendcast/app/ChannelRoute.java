@@ -1,6 +1,7 @@
 package io.mendcast.app;
 
 import com.google.protobuf.InvalidProtocolBufferException;
+import com.google.protobuf.ListValue;
 import com.google.protobuf.util.JsonFormat;
 import io.mendcast.app.http.Reply;
 import io.mendcast.app.http.Route;
@@ -33,6 +34,12 @@ record ChannelRoute(UnaryOperator<ChannelState> change) implements Route {
     ChannelState.Builder patch = ChannelState.newBuilder();
     try {
       JsonFormat.parser().merge(body, patch);
+      // The parser stops after the first value, and would pass over a second one in silence.
+      ListValue.Builder values = ListValue.newBuilder();
+      JsonFormat.parser().merge("[" + body + "]", values);
+      if (values.getValuesCount() != 1) {
+        throw new InvalidProtocolBufferException("Send one JSON object");
+      }
     } catch (InvalidProtocolBufferException e) {
       throw new IllegalArgumentException(cause(e) + "; a valid body is " + EXAMPLE, e);
     }

@@ -4,6 +4,7 @@ import io.mendcast.client.Report;
 import io.mendcast.codec.EncoderSettings;
 import io.mendcast.lab.RunResult;
 import io.mendcast.proxy.ChannelSettings;
+import io.mendcast.proxy.Script;
 import io.mendcast.resilience.SchemeSpec;
 import io.mendcast.server.HeadStart;
 import io.mendcast.server.SenderStats;
@@ -32,7 +33,7 @@ import picocli.CommandLine.Spec;
     description = {
       "Compare a protected and an unprotected stream, live, over the same bad link.",
       "Open the address that it prints to watch both, and to change the link and the scheme.",
-      "The link loses 10%% of the packets unless you give --loss, --ber or --rate."
+      "The link loses 10%% of the packets unless you give --loss, --ber, --rate or a --scenario."
     },
     footer = "%nExample:%n  mendcast demo --loss 15%% --burst 2 --duration 30s")
 final class DemoCommand implements Callable<Integer> {
@@ -56,6 +57,7 @@ final class DemoCommand implements Callable<Integer> {
   @Mixin private LatencyOption playout;
   @Mixin private CodingOptions coding;
   @Mixin private ChannelOptions channel;
+  @Mixin private ScriptOptions scriptOptions;
   @Mixin private ConcealOption conceal;
   @Mixin private InputOptions inputOptions;
   @Mixin private WarmUp warmUp;
@@ -68,15 +70,19 @@ final class DemoCommand implements Callable<Integer> {
   @SuppressWarnings("try") // The endpoint only needs to be open.
   public Integer call() throws IOException, InterruptedException, ExecutionException {
     DemoChoice first = new DemoChoice(coding.codec(), SchemeSpec.parse(coding.scheme()));
-    ChannelSettings link = channel.settings(USUAL_LOSS);
+    ChannelSettings link = scriptOptions.settings(channel, USUAL_LOSS);
+    Script script = scriptOptions.read(link);
     SourceSpec spec = inputOptions.spec(input);
     try (StopSignal stop = new StopSignal();
         VideoSource source = inputOptions.open(spec.withLoop(spec.isRepeatable()));
         DemoStage stage =
-            new DemoStage(input, source, duration, first, setup(source.format(), link), registry)) {
+            new DemoStage(
+                input, source, duration, first, setup(source.format(), link, script), registry)) {
       EncoderSettings settings = coding.settings(source.format());
       out().printf("Video: %s, %s%n", input, Wording.stream(source.format(), settings));
-      out().printf("Link:  %s, over real UDP sockets on this machine%n%n", link.describe());
+      out()
+          .printf(
+              "Link:  %s, over real UDP sockets on this machine%n%n", scriptOptions.describe(link));
       stop.onRequest(stage::stop);
       stop.onRequest(warmUp::stop);
       warmUp.forBoth(source.format(), settings, first.scheme(), conceal.concealment());
@@ -94,12 +100,13 @@ final class DemoCommand implements Callable<Integer> {
     return 0;
   }
 
-  private DemoPair.Setup setup(VideoFormat format, ChannelSettings link) {
+  private DemoPair.Setup setup(VideoFormat format, ChannelSettings link, Script script) {
     return choice ->
         new DemoLink.Conditions(
             coding.settings(format, choice.codec(), choice.scheme()),
             coding.knowledge(),
             link,
+            script,
             channel.seed(),
             playout.latency(),
             conceal.concealment());

@@ -12,6 +12,7 @@ import io.mendcast.proto.v1.ChannelState;
 import io.mendcast.proxy.ChannelSettings;
 import io.mendcast.proxy.Direction;
 import io.mendcast.proxy.LossyProxy;
+import io.mendcast.proxy.Script;
 import io.mendcast.resilience.Coders;
 import io.mendcast.resilience.SchemeSpec;
 import io.mendcast.server.LinkKnowledge;
@@ -41,6 +42,7 @@ final class DemoLink implements AutoCloseable {
       EncoderSettings coding,
       LinkKnowledge knowledge,
       ChannelSettings channel,
+      Script script,
       long seed,
       Duration latency,
       Concealment concealment) {
@@ -89,6 +91,7 @@ final class DemoLink implements AutoCloseable {
     proxy =
         LossyProxy.start(
             ANY_PORT, receiver.localAddress(), conditions.channel(), conditions.seed());
+    proxy.play(conditions.script());
     sender =
         new LiveSender(
             source,

@@ -59,6 +59,8 @@ class ChannelRouteTest {
           {`forward`: {`gemodel`: {}}}                          | needs p
           {`forward`: {`gemodel`: {`p`: 0.2}, `loss`: 0.5}}     | not both
           {`forward`: {                                         | line 1
+          {`forward`: {`loss`: 0}} {`backward`: {`loss`: 0}}    | line 1
+          {`forward`: {`loss`: 0}}, {`backward`: {`loss`: 0}}   | one JSON object
           ''                                                    | a valid body
           """)
   void aBadBodyChangesNothingAndNamesItsFault(String body, String cause) {
