@@ -48,7 +48,7 @@ final class SrtCall {
               url(proxy.localAddress().getPort(), "caller"));
       started.add(sender);
       awaitHandshake(proxy, sender);
-      Thread.sleep(SPARED_MILLIS);
+      sender.waitFor(SPARED_MILLIS, TimeUnit.MILLISECONDS);
       proxy.configure(Direction.FORWARD, link.settings());
       proxy.configure(Direction.BACKWARD, link.settings());
       if (!sender.waitFor(Math.round(seconds * 1e3) + HANDSHAKE_MILLIS, TimeUnit.MILLISECONDS)
