@@ -63,15 +63,15 @@ final class HttpOption {
   private Closeable open(InetSocketAddress at, PrometheusMeterRegistry registry, List<Route> routes)
       throws IOException {
     String given = givenToken();
-    boolean generate = given == null && !at.getAddress().isLoopbackAddress();
-    String required = generate ? randomToken() : given;
+    String required = given == null ? usualToken(at.getAddress()) : given;
+    boolean generated = given == null && required != null;
     List<Route> all = new ArrayList<>(routes);
     all.add(Route.published(HttpEndpoint.METRICS_PATH, EXPOSITION, registry::scrape));
     HttpEndpoint endpoint = new HttpEndpoint(at, required, all);
     tell("metrics at " + endpoint.url() + HttpEndpoint.METRICS_PATH);
     if (!routes.isEmpty()) {
       // A token that the user chose may be in use elsewhere, so it stays out of logs.
-      tell("console at " + endpoint.url() + "/" + (generate ? "#token=" + required : ""));
+      tell("console at " + endpoint.url() + "/" + (generated ? "#token=" + required : ""));
     }
     return endpoint;
   }
@@ -87,7 +87,11 @@ final class HttpOption {
     return token;
   }
 
-  private static String randomToken() {
+  /** None on loopback, and a random one elsewhere. */
+  static @Nullable String usualToken(InetAddress host) {
+    if (host.isLoopbackAddress()) {
+      return null;
+    }
     byte[] bytes = new byte[TOKEN_BYTES];
     new SecureRandom().nextBytes(bytes);
     return HexFormat.of().formatHex(bytes);
