@@ -26,6 +26,7 @@ final class MendingDecoder implements VideoDecoder {
   private static final int MAX_DEPTH = 30;
 
   private static final int MAX_HELD_SAMPLES = 14 * 1280 * 720;
+  private static final int MAX_FORESEEN = 4;
 
   /** A frame period that has been decoded. */
   private static final class Period {
@@ -53,6 +54,7 @@ final class MendingDecoder implements VideoDecoder {
   private final LabelledHooks hooks = new LabelledHooks();
   private final H264Decoder decoder;
   private final List<Period> history = new ArrayList<>();
+  private final List<List<byte[]>> foreseen = new ArrayList<>();
   private long nextNumber;
 
   MendingDecoder(Concealment concealment) {
@@ -71,6 +73,13 @@ final class MendingDecoder implements VideoDecoder {
 
   @Override
   public void foresee(List<byte[]> units) {
+    if (foreseen.size() < MAX_FORESEEN) {
+      foreseen.add(units);
+    }
+    readStandIns(units);
+  }
+
+  private void readStandIns(List<byte[]> units) {
     hooks.standIns().ifPresent(source -> source.read(units));
   }
 
@@ -82,7 +91,7 @@ final class MendingDecoder implements VideoDecoder {
     }
     period.units = units;
     period.amended = true;
-    foresee(units);
+    readStandIns(units);
     return true;
   }
 
@@ -95,9 +104,10 @@ final class MendingDecoder implements VideoDecoder {
         new Period(
             units, hooks.standIns().flatMap(source -> source.read(units)).orElse(nextNumber));
     nextNumber = period.number + 1;
-    int mended = catchUp();
+    int mended = catchUp(period);
     history.add(period);
-    Optional<DecodedPicture> decoded = decode(period);
+    Optional<DecodedPicture> decoded = decode(period, foreseen.stream());
+    foreseen.clear();
     int depth =
         decoded
             .map(each -> Math.min(MAX_DEPTH, MAX_HELD_SAMPLES / each.picture().luma().length))
@@ -113,7 +123,7 @@ final class MendingDecoder implements VideoDecoder {
   }
 
   /** Returns how many pictures were decoded again. */
-  private int catchUp() {
+  private int catchUp(Period due) {
     int first =
         IntStream.range(0, history.size())
             .filter(i -> hasNews(history.get(i)))
@@ -121,7 +131,11 @@ final class MendingDecoder implements VideoDecoder {
             .orElse(history.size());
     if (first < history.size()) {
       Objects.requireNonNull(history.get(first).before).restore();
-      history.subList(first, history.size()).forEach(this::decode);
+      for (int i = first; i < history.size(); i++) {
+        decode(
+            history.get(i),
+            Stream.concat(history.stream().skip(i + 1L), Stream.of(due)).map(later -> later.units));
+      }
     }
     return history.size() - first;
   }
@@ -135,7 +149,8 @@ final class MendingDecoder implements VideoDecoder {
     return hooks.standIns().map(source -> source.forPicture(period.number)).orElse(List.of());
   }
 
-  private Optional<DecodedPicture> decode(Period period) {
+  private Optional<DecodedPicture> decode(Period period, Stream<List<byte[]>> later) {
+    later.forEach(decoder::foresee);
     period.release();
     period.before = decoder.checkpoint();
     period.amended = false;

@@ -5,6 +5,8 @@ import io.mendcast.codec.DamageMap;
 import io.mendcast.codec.Outcome;
 import io.mendcast.codec.pixel.Frame;
 import io.mendcast.codec.pixel.InterPredictor;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /** Completes frames of one size by the chosen method. */
 public final class Concealer {
@@ -35,11 +37,20 @@ public final class Concealer {
    * @param unrelated whether {@code previous} is known to show nothing of this scene
    */
   public void conceal(TrackedFrame current, TrackedFrame previous, boolean unrelated) {
+    conceal(current, previous, unrelated, Optional::empty);
+  }
+
+  /** The same, with a {@code later} frame's motion, which is asked for only if it is of use. */
+  public void conceal(
+      TrackedFrame current,
+      TrackedFrame previous,
+      boolean unrelated,
+      Supplier<Optional<LaterMotion>> later) {
     DamageMap damage = current.damage;
     if (damage.count(Outcome.CONCEALED) + damage.count(Outcome.RECOVERED) > 0) {
       Concealment chosen = unrelated && method == Concealment.MOTION ? Concealment.SPATIAL : method;
       if (chosen == Concealment.MOTION) {
-        estimator.estimate(current, previous);
+        estimator.estimate(current, previous, later.get().orElse(null));
         chosen = isNewScene(current, previous.frame) ? Concealment.SPATIAL : chosen;
       }
       for (int mb = 0; mb < damage.size(); mb++) {

@@ -4,11 +4,13 @@ import io.mendcast.codec.Outcome;
 import io.mendcast.codec.pixel.Frame;
 import io.mendcast.codec.pixel.Vectors;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Estimates the motion of lost macroblocks. Motion is expected to go on as in the previous frame;
- * how it has changed is learnt from the macroblocks that arrived, and carried into the gap from its
- * rim, where boundary matching checks it against real samples.
+ * Estimates the motion of lost macroblocks. Motion is expected to go on as in the previous frame,
+ * or to be on its way to a later frame's; how it differs from that is learnt from the macroblocks
+ * that arrived, and carried into the gap from its rim, where boundary matching checks it against
+ * real samples.
  */
 final class MotionEstimator {
   /** The boundary error that justifies leaving the expected vector by a quarter sample. */
@@ -36,9 +38,9 @@ final class MotionEstimator {
   }
 
   /** Gives every lost macroblock a vector. */
-  void estimate(TrackedFrame current, TrackedFrame previous) {
+  void estimate(TrackedFrame current, TrackedFrame previous, @Nullable LaterMotion later) {
     for (int mb = 0; mb < expected.length; mb++) {
-      expected[mb] = extrapolate(previous.motion, mb);
+      expected[mb] = expect(previous.motion, later, mb);
     }
     sharpenRecovered(current);
     measureIntraRim(current, previous.frame);
@@ -55,15 +57,25 @@ final class MotionEstimator {
     }
   }
 
-  private int extrapolate(MotionField before, int mb) {
+  private int expect(MotionField previous, @Nullable LaterMotion later, int mb) {
+    int before = around(previous, mb, 0);
+    int after =
+        later == null ? MotionField.UNKNOWN : around(later.motion(), mb, MotionField.UNKNOWN);
+    return later != null && after != MotionField.UNKNOWN
+        ? later.between(before, after)
+        : Vectors.of(
+            Math.round(Vectors.x(before) * PERSISTENCE),
+            Math.round(Vectors.y(before) * PERSISTENCE));
+  }
+
+  /** The consensus of a macroblock's vectors and those that touch it. */
+  private int around(MotionField motion, int mb, int fallback) {
     for (int y = -1; y < 3; y++) {
       for (int x = -1; x < 3; x++) {
-        vote.add(before.at(mb % widthInMbs * 2 + x, mb / widthInMbs * 2 + y));
+        vote.add(motion.at(mb % widthInMbs * 2 + x, mb / widthInMbs * 2 + y));
       }
     }
-    int vector = vote.close(0);
-    return Vectors.of(
-        Math.round(Vectors.x(vector) * PERSISTENCE), Math.round(Vectors.y(vector) * PERSISTENCE));
+    return vote.close(fallback);
   }
 
   /** Hidden vectors are rounded to half samples. An expected vector that agrees is more exact. */
@@ -103,15 +115,10 @@ final class MotionEstimator {
   /** Notes how far each known vector is from the expected one, and returns the frame's trend. */
   private int measureChanges(MotionField motion) {
     for (int mb = 0; mb < expected.length; mb++) {
-      changes[mb] = MotionField.UNKNOWN;
-      if (motion.isKnown(mb)) {
-        for (int y = -1; y < 3; y++) {
-          for (int x = -1; x < 3; x++) {
-            vote.add(motion.at(mb % widthInMbs * 2 + x, mb / widthInMbs * 2 + y));
-          }
-        }
-        changes[mb] = Vectors.subtract(vote.close(0), expected[mb]);
-      }
+      changes[mb] =
+          motion.isKnown(mb)
+              ? Vectors.subtract(around(motion, mb, 0), expected[mb])
+              : MotionField.UNKNOWN;
     }
     for (int change : changes) {
       vote.add(change);

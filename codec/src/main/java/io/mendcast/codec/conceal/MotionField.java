@@ -10,7 +10,7 @@ public final class MotionField {
   private final int widthInMbs;
   private final int[] vectors;
 
-  MotionField(int widthInMbs, int heightInMbs) {
+  public MotionField(int widthInMbs, int heightInMbs) {
     this.widthInMbs = widthInMbs;
     vectors = new int[widthInMbs * heightInMbs * 4];
   }

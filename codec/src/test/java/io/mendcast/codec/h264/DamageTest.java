@@ -22,6 +22,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -150,6 +151,21 @@ class DamageTest {
     assertThat(first.apply(Concealment.SPATIAL))
         .isGreaterThan(first.apply(Concealment.COPY))
         .isEqualTo(first.apply(Concealment.MOTION));
+  }
+
+  @Test
+  void theNextPicturesMotionImprovesALostOne() throws IOException {
+    List<Picture> clip = Streams.clip("foreman_qcif", 60);
+    Streams.Coded coded = Streams.encode(clip, EncoderSettings.DEFAULT.withQp(26).withGop(6));
+    List<List<byte[]>> kept =
+        IntStream.range(0, clip.size())
+            .mapToObj(i -> i % 6 == 3 ? List.<byte[]>of() : coded.pictures().get(i))
+            .toList();
+
+    double blind =
+        Streams.psnr(clip, Streams.decode(decoder(Concealment.MOTION), coded.headers(), kept));
+
+    assertThat(Streams.psnr(clip, Streams.decodeFile(coded.file(kept)))).isGreaterThan(blind + 0.2);
   }
 
   @Test

@@ -24,6 +24,7 @@ public final class H264Decoder implements VideoDecoder {
   private final Concealment concealment;
   private final DecoderHooks hooks;
   private final ParameterSets sets = new ParameterSets();
+  private final Outlook outlook = new Outlook(sets);
   private @Nullable SequenceDecoder sequence;
   private @Nullable Picture output;
 
@@ -40,6 +41,12 @@ public final class H264Decoder implements VideoDecoder {
   @Override
   public Optional<FrameRate> frameRate() {
     return sets.latestSps().map(sps -> sps.vui().frameRate());
+  }
+
+  /** What it is shown serves the next picture alone. */
+  @Override
+  public void foresee(List<byte[]> units) {
+    outlook.add(units);
   }
 
   @Override
@@ -111,12 +118,13 @@ public final class H264Decoder implements VideoDecoder {
 
   private SequenceDecoder sequenceFor(Sps sps) {
     if (sequence == null || !sequence.geometry().equals(sps.geometry())) {
-      sequence = new SequenceDecoder(sps.geometry(), concealment, hooks);
+      sequence = new SequenceDecoder(sps.geometry(), concealment, hooks, outlook);
     }
     return sequence;
   }
 
   private DecodedPicture present(SequenceDecoder decoder, TrackedFrame decoded) {
+    outlook.clear();
     Geometry geometry = decoder.geometry();
     if (output == null || !output.hasSize(geometry.width(), geometry.height())) {
       output = new Picture(geometry.width(), geometry.height());

@@ -47,6 +47,7 @@ public final class H264FileSource implements VideoSource {
   private final Deque<Picture> spare = new ArrayDeque<>();
 
   private @Nullable AccessUnit following;
+  private List<byte[]> units = List.of();
   private List<OpenSlice> slices = List.of();
   private int missing;
   private int reorderDepth;
@@ -97,9 +98,11 @@ public final class H264FileSource implements VideoSource {
     SliceHeader header = slices.get(0).header();
     if (missing > 0) {
       missing--;
+      decoder.foresee(units);
       epoch++;
       enqueue(decoder.concealPicture(header.sps()), Integer.MIN_VALUE);
     } else {
+      decoder.foresee(following == null ? List.of() : following.units());
       epoch += header.picture().idr() || header.marking().dropsAll() ? 1 : 0;
       enqueue(decoder.decodeSlices(slices), order.next(header));
       slices = List.of();
@@ -112,7 +115,7 @@ public final class H264FileSource implements VideoSource {
     if (unit == null) {
       return false;
     }
-    List<byte[]> units = new ArrayList<>(unit.units());
+    units = new ArrayList<>(unit.units());
     following = accessUnits.next();
     while (following != null && continues(unit, following)) {
       units.addAll(following.units());

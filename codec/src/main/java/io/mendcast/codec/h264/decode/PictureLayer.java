@@ -1,6 +1,7 @@
 package io.mendcast.codec.h264.decode;
 
 import io.mendcast.codec.Outcome;
+import io.mendcast.codec.conceal.MotionField;
 import io.mendcast.codec.conceal.TrackedFrame;
 import io.mendcast.codec.h264.cavlc.SliceDataReader;
 import io.mendcast.codec.h264.header.Geometry;
@@ -57,9 +58,7 @@ final class PictureLayer {
       Frame[] references = slice.references().toArray(new Frame[0]);
       Pps pps = slice.header().pps();
       for (int mb = slice.firstMb(); mb < slice.endMb(); mb++) {
-        if (!MbType.isIntra(mbs.type(mb))) {
-          VectorPrediction.resolve(mbs, mb);
-        }
+        resolveVectors(mb);
         reconstructor.reconstruct(frame, mb, pps, references);
       }
     }
@@ -69,6 +68,27 @@ final class PictureLayer {
   /** Records a rebuilt macroblock in the maps that concealment reads. */
   void describe(int mb, TrackedFrame picture, Outcome outcome) {
     picture.damage.set(mb, outcome);
+    describe(mb, picture.motion);
+  }
+
+  /** Gives the motion of what was parsed, without rebuilding it. */
+  void trace(MotionField motion) {
+    motion.forget();
+    for (Slice slice : slices) {
+      for (int mb = slice.firstMb(); mb < slice.endMb(); mb++) {
+        resolveVectors(mb);
+        describe(mb, motion);
+      }
+    }
+  }
+
+  private void resolveVectors(int mb) {
+    if (!MbType.isIntra(mbs.type(mb))) {
+      VectorPrediction.resolve(mbs, mb);
+    }
+  }
+
+  private void describe(int mb, MotionField motion) {
     if (MbType.isIntra(mbs.type(mb))) {
       return;
     }
@@ -76,7 +96,7 @@ final class PictureLayer {
       int vector = mbs.motion.vector(mb, Blocks.firstOf(quadrant));
       // In the usual list, an index is also the number of frames in between.
       int frames = mbs.motion.reference(mb, Blocks.firstOf(quadrant)) + 1;
-      picture.motion.set(
+      motion.set(
           mb,
           quadrant,
           frames == 1

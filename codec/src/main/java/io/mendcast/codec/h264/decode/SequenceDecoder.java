@@ -4,6 +4,8 @@ import io.mendcast.codec.Checkpoint;
 import io.mendcast.codec.Concealment;
 import io.mendcast.codec.Outcome;
 import io.mendcast.codec.conceal.Concealer;
+import io.mendcast.codec.conceal.LaterMotion;
+import io.mendcast.codec.conceal.MotionField;
 import io.mendcast.codec.conceal.TrackedFrame;
 import io.mendcast.codec.h264.header.Geometry;
 import io.mendcast.codec.h264.header.SliceHeader;
@@ -11,6 +13,7 @@ import io.mendcast.codec.h264.model.Slice;
 import io.mendcast.codec.pixel.Frame;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +29,11 @@ final class SequenceDecoder {
   private final PictureLayer primary;
 
   private final List<TrackedFrame> pool = new ArrayList<>();
-  private @Nullable PictureLayer redundant;
+  private final Outlook outlook;
+  private final MotionField laterMotion;
+
+  /** For redundant slices, and for those of a later picture. */
+  private @Nullable PictureLayer spare;
 
   /** The last picture given out, and grey before the first. */
   private TrackedFrame shown;
@@ -37,8 +44,10 @@ final class SequenceDecoder {
   private int previousReferenceNum = -1;
   private int extractedBits;
 
-  SequenceDecoder(Geometry geometry, Concealment concealment, DecoderHooks hooks) {
+  SequenceDecoder(Geometry geometry, Concealment concealment, DecoderHooks hooks, Outlook outlook) {
     this.geometry = geometry;
+    this.outlook = outlook;
+    laterMotion = new MotionField(geometry.widthInMbs(), geometry.heightInMbs());
     this.hooks = hooks;
     concealer = new Concealer(concealment, geometry.widthInMbs(), geometry.heightInMbs());
     usesPrevious = concealment != Concealment.SPATIAL;
@@ -72,7 +81,7 @@ final class SequenceDecoder {
     if (++lostInARow > Concealer.MAX_EXTRAPOLATED) {
       shown.motion.forget();
     }
-    return finish(begin());
+    return finish(begin(), previousReferenceNum + lostInARow);
   }
 
   /** Decodes slices that all belong to one picture. */
@@ -100,7 +109,7 @@ final class SequenceDecoder {
                 slice -> slice.header().redundantCount(), TreeMap::new, Collectors.toList()))
         .values()
         .forEach(copy -> repair(picture, copy));
-    finish(picture);
+    finish(picture, header.picture().frameNum());
     hasContent = true;
     if (header.picture().reference()) {
       references.store(picture.frame, header);
@@ -126,8 +135,7 @@ final class SequenceDecoder {
 
   /** Takes from redundant slices the macroblocks that the primary ones did not bring. */
   private void repair(TrackedFrame picture, List<OpenSlice> slices) {
-    PictureLayer layer = redundant != null ? redundant : new PictureLayer(geometry);
-    redundant = layer;
+    PictureLayer layer = spareLayer();
     for (Slice slice : layer.parse(slices, this::referenceList)) {
       extractedBits += hooks.restoreRedundantSlice(layer.mbs, slice);
     }
@@ -144,6 +152,23 @@ final class SequenceDecoder {
     }
   }
 
+  private PictureLayer spareLayer() {
+    spare = spare != null ? spare : new PictureLayer(geometry);
+    return spare;
+  }
+
+  private Optional<LaterMotion> motionAfter(int frameNum) {
+    List<OpenSlice> slices = outlook.after(frameNum, geometry);
+    if (slices.isEmpty()) {
+      return Optional.empty();
+    }
+    PictureLayer layer = spareLayer();
+    layer.parse(slices, header -> List.of());
+    layer.trace(laterMotion);
+    return Optional.of(
+        new LaterMotion(laterMotion, Outlook.distance(frameNum, slices.get(0).header())));
+  }
+
   private TrackedFrame begin() {
     TrackedFrame picture = unusedFrame(shown);
     picture.damage.fill(Outcome.CONCEALED);
@@ -152,9 +177,9 @@ final class SequenceDecoder {
     return picture;
   }
 
-  private TrackedFrame finish(TrackedFrame picture) {
+  private TrackedFrame finish(TrackedFrame picture, int frameNum) {
     hooks.recover(picture);
-    concealer.conceal(picture, shown, !hasContent);
+    concealer.conceal(picture, shown, !hasContent, () -> motionAfter(frameNum));
     hooks.refine(picture, hasContent && usesPrevious ? shown.frame : null);
     picture.frame.extendBorders();
     shown = picture;
