@@ -50,6 +50,7 @@ final class Rehearsal {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Sent(byte[] datagram, long nanos) {}
 
+  private final double liveSamplesPerSecond;
   private final EncoderSettings settings;
   private final SchemeSpec scheme;
   private final BooleanSupplier isOver;
@@ -59,8 +60,9 @@ final class Rehearsal {
 
   /** Codes as the live video of {@code format} will be, and breaks off once it {@code isOver}. */
   Rehearsal(VideoFormat format, EncoderSettings live, SchemeSpec scheme, BooleanSupplier isOver) {
+    liveSamplesPerSecond = samplesPerSecond(format);
     long bitrate =
-        (long) Math.ceil(live.bitrate() * samplesPerSecond(FORMAT) / samplesPerSecond(format));
+        (long) Math.ceil(live.bitrate() * samplesPerSecond(FORMAT) / liveSamplesPerSecond);
     settings =
         live.withBitrate(bitrate)
             .withGop(PICTURES - 2)
@@ -87,6 +89,11 @@ final class Rehearsal {
     EncoderSettings quick =
         EncoderSettings.DEFAULT.withCodec(Codec.H263).withEffort(Preset.FAST, 1);
     return new Rehearsal(FORMAT, quick, SchemeSpec.parse("resync-ip4e+fzw"), isOver);
+  }
+
+  /** How long the live video takes to bring as many samples as this stream has. */
+  long liveNanos() {
+    return Math.round(1e9 * PICTURES * FORMAT.width() * FORMAT.height() / liveSamplesPerSecond);
   }
 
   /** Makes the stream anew. Every third picture has the preset that an overload would bring. */

@@ -21,6 +21,9 @@ final class WarmUp {
   /** A receiver spends most of its time on H.264, the usual and the costlier codec. */
   private static final int H263_ROUNDS = 4;
 
+  /** A sender that is so many times as fast as it must be can gain the rest while it runs. */
+  private static final int AMPLE_SPEED = 3;
+
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;
 
@@ -36,7 +39,8 @@ final class WarmUp {
 
   void forSending(VideoFormat format, EncoderSettings settings, SchemeSpec scheme) {
     BooleanSupplier isOver = startTimer();
-    repeat(new Rehearsal(format, settings, scheme, isOver)::send, isOver);
+    Rehearsal rehearsal = new Rehearsal(format, settings, scheme, isOver);
+    repeat(rehearsal::send, rehearsal.liveNanos() / AMPLE_SPEED, isOver);
   }
 
   /** Ends early once there {@code isRealWork}, which warms up as well and cannot wait. */
@@ -50,7 +54,7 @@ final class WarmUp {
     for (int round = 0; round < H263_ROUNDS; round++) {
       other.receive(concealment, false);
     }
-    repeat(() -> rehearsal.receive(concealment, scoring), isOver);
+    repeat(() -> rehearsal.receive(concealment, scoring), 0, isOver);
   }
 
   void forBoth(
@@ -62,6 +66,7 @@ final class WarmUp {
           rehearsal.send();
           rehearsal.receive(concealment, true);
         },
+        0,
         isOver);
   }
 
@@ -78,15 +83,17 @@ final class WarmUp {
     return () -> stopping || System.nanoTime() - startNanos >= longest.toNanos();
   }
 
-  private static void repeat(Runnable round, BooleanSupplier isOver) {
+  private static void repeat(Runnable round, long ampleNanos, BooleanSupplier isOver) {
     Plateau plateau = new Plateau();
     boolean warm = false;
     while (!warm && !isOver.getAsBoolean()) {
       long compiledNanos = compilerNanos();
       long startNanos = System.nanoTime();
       round.run();
+      long roundNanos = System.nanoTime() - startNanos;
       warm =
-          plateau.isReachedAfter(System.nanoTime() - startNanos, compilerNanos() - compiledNanos);
+          roundNanos < ampleNanos
+              || plateau.isReachedAfter(roundNanos, compilerNanos() - compiledNanos);
     }
   }
 

@@ -13,6 +13,9 @@ final class Gaps {
   /** After this, the pictures that a packet belongs to can no longer be mended. */
   private static final long GIVE_UP_NANOS = 600_000_000;
 
+  /** The sender resends nothing older, so after such an outage only a key picture helps. */
+  private static final long OUTAGE_NANOS = 900_000_000;
+
   private static final long MAX_PATIENCE_NANOS = 30_000_000;
   private static final int MAX_MISSING = 512;
 
@@ -21,6 +24,7 @@ final class Gaps {
 
   private long next = Long.MIN_VALUE;
   private long askedNanos = Long.MIN_VALUE;
+  private long newestNanos = Long.MAX_VALUE;
 
   /** How late packets that were only overtaken have come. */
   private long patienceNanos;
@@ -47,7 +51,9 @@ final class Gaps {
       packets += gap + 1;
       lost += gap;
       bursts += Long.signum(gap);
-      beyondRepair |= gap + missing.size() > MAX_MISSING;
+      beyondRepair |=
+          gap + missing.size() > MAX_MISSING || (gap > 0 && nowNanos - OUTAGE_NANOS >= newestNanos);
+      newestNanos = nowNanos;
       for (long each = sequence - gap; each < sequence && missing.size() < MAX_MISSING; each++) {
         missing.put(each, nowNanos);
       }

@@ -13,6 +13,7 @@ final class ReportSchedule {
 
   private final int thinning;
   private long dueNanos;
+  private long sentNanos;
   private long reports;
   private int goodbyes;
   private boolean leaving;
@@ -33,6 +34,7 @@ final class ReportSchedule {
 
   void sent(long nowNanos) {
     reports++;
+    sentNanos = nowNanos;
     if (leaving) {
       goodbyes++;
       dueNanos = isOver() ? Long.MAX_VALUE : nowNanos + thinning * GOODBYE_INTERVAL_NANOS;
@@ -55,6 +57,11 @@ final class ReportSchedule {
 
   void hurry(long nowNanos) {
     dueNanos = Math.min(dueNanos, nowNanos);
+  }
+
+  /** A receiver that starts again plays nothing until it has a report, so they come quickly. */
+  void search() {
+    hurry(sentNanos + OPENING_INTERVAL_NANOS);
   }
 
   boolean isLeaving() {

@@ -93,6 +93,9 @@ public final class Sender {
     if (protector != null) {
       protector.beforePicture(frameNanos);
       pacer.limit(protector.pacingRate());
+      if (protector.missesReceiver(frameNanos)) {
+        schedule.search();
+      }
     }
     pacer.add(media.encode(picture, format.frameRate().ticksAt(frames++, RtpPacket.CLOCK_RATE)));
     if (protector != null && media.stats().keyPictures() > keysBefore) {

@@ -20,6 +20,7 @@ final class Controller {
   private static final long PLAN_INTERVAL_NANOS = 250_000_000;
   private static final int FIRST_STEPS = 12;
   private static final long SILENCE_NANOS = 3_000_000_000L;
+  private static final long MISSED_NANOS = 500_000_000;
 
   private final Protection protection;
   private final double framesPerSecond;
@@ -91,6 +92,11 @@ final class Controller {
 
   boolean hearsReceiver(long nowNanos) {
     return report != null && nowNanos - reportNanos < SILENCE_NANOS;
+  }
+
+  /** Whether a receiver that used to report has stopped. */
+  boolean missesReceiver(long nowNanos) {
+    return report != null && nowNanos - reportNanos > MISSED_NANOS;
   }
 
   /** Call it before each picture. */

@@ -157,6 +157,10 @@ public final class Protector {
     resent.add(datagram);
   }
 
+  public boolean missesReceiver(long nowNanos) {
+    return controller.missesReceiver(nowNanos);
+  }
+
   public boolean hasResends() {
     return !resent.isEmpty();
   }
