@@ -18,7 +18,7 @@ final class Forecast {
   private static final double RATE_DB = 4.3;
 
   /** A picture that is wholly lost has about so many times the squared error of one that is not. */
-  private static final double LOSS_ERROR = 7;
+  private static final double LOSS_ERROR = 4.5;
 
   /** What a slice's header and its broken predictions cost. */
   private static final int SLICE_COST_BYTES = 12;

@@ -14,6 +14,14 @@ final class RepairWriter {
   /** Enough to keep padding small, and few enough to solve for quickly. */
   private static final int SYMBOLS_IN_HORIZON = 1300;
 
+  /**
+   * A packet's repair cannot cover the packet itself, and is lost with it. So it brings only a part
+   * of the symbols that it earns, and each one after it brings a part of what is still owed.
+   */
+  private static final double OWN_SHARE = 0.25;
+
+  private static final double OWED_SHARE = 0.625;
+
   private record Entered(long firstSymbol, long nanos) {}
 
   private final int symbolBytes;
@@ -45,13 +53,10 @@ final class RepairWriter {
     int steps = (int) (first - window.element().firstSymbol) / RepairExtension.WINDOW_STEP + 1;
     int windowSymbols = Math.min(Window.MAX_SYMBOLS, steps * RepairExtension.WINDOW_STEP);
     byte[] record = Records.frame(RepairExtension.essence(packet));
-    symbolsOwed =
-        Math.min(
-            Window.MAX_SYMBOLS / 8.0,
-            symbolsOwed + ratio * Math.ceil((double) record.length / symbolBytes));
-    int symbols =
-        first == 0 ? 0 : (int) Math.max(0, Math.min(Math.round(symbolsOwed), room / symbolBytes));
-    symbolsOwed -= symbols;
+    double earned = ratio * Math.ceil((double) record.length / symbolBytes);
+    long due = Math.round(OWN_SHARE * earned + OWED_SHARE * symbolsOwed);
+    int symbols = first == 0 ? 0 : (int) Math.max(0, Math.min(due, room / symbolBytes));
+    symbolsOwed = Math.min(Window.MAX_SYMBOLS / 8.0, symbolsOwed + earned - symbols);
     byte[] repair =
         code.repair(
             RepairExtension.window(first, windowSymbols),
