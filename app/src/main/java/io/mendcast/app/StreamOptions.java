@@ -5,21 +5,21 @@ import io.mendcast.client.rtsp.RtspClient;
 import io.mendcast.proto.sdp.SessionDescription;
 import io.netty.util.NetUtil;
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** The arguments that say where a receiver's stream comes from. */
 final class StreamOptions implements AutoCloseable {
-  private static final int MAX_SDP_BYTES = 1 << 16;
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
 
   @Parameters(
       arity = "0..1",
@@ -75,14 +75,8 @@ final class StreamOptions implements AutoCloseable {
   }
 
   private static SessionDescription read(Path file) throws IOException {
-    if (Files.isDirectory(file)) {
-      throw new IOException(file + " is a folder, not an SDP file");
-    }
-    try (InputStream in = Files.newInputStream(file)) {
-      return SessionDescription.parse(
-              new String(in.readNBytes(MAX_SDP_BYTES), StandardCharsets.UTF_8))
-          .orElseThrow(() -> new IOException(file + " has no m=video line for an RTP stream"));
-    }
+    return TypedFile.parse(file, SessionDescription::parse)
+        .orElseThrow(() -> new IOException(file + " has no m=video line for an RTP stream"));
   }
 
   InetSocketAddress address(@Nullable SessionDescription description) {
@@ -92,6 +86,15 @@ final class StreamOptions implements AutoCloseable {
     if (description == null || description.port() == 0) {
       throw new IllegalArgumentException(
           "give --listen PORT, an --sdp file that names a port, or an rtsp:// URL");
+    }
+    String host = description.address();
+    if (!host.matches("|127\\..*|::1|localhost|0\\.0\\.0\\.0|::")) {
+      Failures.tell(
+          command.commandLine(),
+          "the SDP file sends to "
+              + host
+              + ", but only loopback is listened on; to hear that address, give --listen "
+              + NetUtil.toSocketAddressString(host, description.port()));
     }
     return Values.address(Integer.toString(description.port()));
   }

@@ -24,12 +24,17 @@ final class AccessUnit {
 
   void add(Sequencer.Position position, RtpPacket packet) {
     arrived.add(new Entry(position.sequence(), packet));
-    bytes += RtpPacket.HEADER_BYTES + packet.payload().length;
+    bytes += heapBytes(packet);
     if (position.certain()) {
       first = Math.min(first, position.sequence());
       last = Math.max(last, position.sequence());
       marked = position.sequence() == last ? packet.marker() : marked;
     }
+  }
+
+  /** About what keeping a packet takes, which for an empty one is far more than its length. */
+  static int heapBytes(RtpPacket packet) {
+    return 128 + packet.payload().length;
   }
 
   long ticks() {

@@ -15,7 +15,26 @@ import java.util.Optional;
 final class Decoded {
   private static final int DEPTH = 32;
 
-  private record Period(long ticks, List<RtpPacket> packets) {}
+  /** Each late packet has its whole period unpacked again, and a stuck timestamp never ends it. */
+  private static final int MAX_LATE_PACKETS = 1024;
+
+  private static final int MAX_LATE_BYTES = 1 << 20;
+
+  private static final class Period {
+    final long ticks;
+    final List<RtpPacket> packets;
+    int latePackets;
+    int lateBytes;
+
+    Period(long ticks, List<RtpPacket> packets) {
+      this.ticks = ticks;
+      this.packets = packets;
+    }
+
+    boolean hasRoom() {
+      return latePackets < MAX_LATE_PACKETS && lateBytes < MAX_LATE_BYTES;
+    }
+  }
 
   /** All packets of a period, and how many periods ago it was decoded, from 1. */
   record Amended(int age, List<RtpPacket> packets) {}
@@ -32,7 +51,9 @@ final class Decoded {
   Optional<Amended> addLate(long ticks, double period, RtpPacket packet) {
     int age = 1;
     for (Period each : periods) {
-      if (Math.abs(each.ticks - ticks) < period / 2) {
+      if (Math.abs(each.ticks - ticks) < period / 2 && each.hasRoom()) {
+        each.latePackets++;
+        each.lateBytes += packet.payload().length;
         each.packets.add(packet);
         each.packets.sort(
             Comparator.comparingInt(other -> (short) (other.sequence() - packet.sequence())));

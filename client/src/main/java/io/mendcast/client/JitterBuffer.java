@@ -40,7 +40,7 @@ final class JitterBuffer {
     Long near = units.ceilingKey(ticks - slack);
     long key = near != null && near <= ticks + slack ? near : ticks;
     units.computeIfAbsent(key, AccessUnit::new).add(position, packet);
-    bytes += RtpPacket.HEADER_BYTES + packet.payload().length;
+    bytes += AccessUnit.heapBytes(packet);
     return true;
   }
 

@@ -24,6 +24,7 @@ final class FakeDecoder implements VideoDecoder {
   /** Slices that were handed over with another frame's, or twice. */
   int misplaced;
 
+  int amendments;
   int firstDecodable;
   IntPredicate refused = frame -> false;
   private final Picture picture = new Picture(16, 16);
@@ -47,6 +48,12 @@ final class FakeDecoder implements VideoDecoder {
   @Override
   public Optional<FrameRate> frameRate() {
     return Optional.empty();
+  }
+
+  @Override
+  public boolean amend(int age, List<byte[]> units) {
+    amendments++;
+    return true;
   }
 
   @Override

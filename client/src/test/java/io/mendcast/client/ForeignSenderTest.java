@@ -65,6 +65,14 @@ class ForeignSenderTest {
   }
 
   @Test
+  void aTimestampThatIsStuckPilesUpNoPackets() {
+    wire.timestampError = frame -> -3000 * Math.max(0, frame - 40);
+    wire.send(1500).delay(sent -> -Math.max(0, sent.nanos() - wire.nanosAt(50)) * 99 / 100);
+
+    assertThat(Viewing.of(wire).decoder.amendments).isEqualTo(1024);
+  }
+
+  @Test
   void showsNothingOfNoise() {
     Random random = new Random(1);
     for (int i = 0; i < 3000; i++) {

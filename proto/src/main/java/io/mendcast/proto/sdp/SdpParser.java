@@ -1,42 +1,56 @@
 package io.mendcast.proto.sdp;
 
+import io.mendcast.proto.rtp.PayloadFormat;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Picks the lines that matter out of an SDP text, and passes over all else. */
 final class SdpParser {
   private static final Pattern VIDEO =
-      line("m=video +(\\d{1,5})(?:/\\d+)? +RTP/AVPF? +(\\d{1,3})\\b");
+      line("m=video +(\\d{1,5})(?:/\\d+)? +RTP/AVPF? +(\\d[\\d ]*)");
   private static final Pattern MEDIA = line("m=");
   private static final Pattern CONNECTION = line("c=IN +IP[46] +([^\\s/]+)");
   private static final Pattern FRAME_RATE = line("a=framerate: *(\\d{1,4}(?:\\.\\d+)?)");
 
   private SdpParser() {}
 
-  static Optional<SessionDescription> parse(String text) {
+  /** Of the first video's formats, takes the first that can be played, or else the first. */
+  static Optional<SessionDescription> parse(String typed) {
+    String text = typed.replace('\t', ' ');
     Matcher video = VIDEO.matcher(text);
-    if (!video.find()) {
-      return Optional.empty();
-    }
-    int port = Integer.parseInt(video.group(1));
-    int type = Integer.parseInt(video.group(2));
-    if (port > 0xFFFF || type > 127) {
+    if (!video.find() || Integer.parseInt(video.group(1)) > 0xFFFF) {
       return Optional.empty();
     }
     // A medium's own lines come first, as they override the session's (RFC 8866, 5).
     String scope = untilMedia(text.substring(video.end())) + "\n" + untilMedia(text);
-    return Optional.of(
-        new SessionDescription(
-            first(CONNECTION, scope).orElse(""),
-            port,
-            type,
-            first(line("a=rtpmap: *" + type + " +([\\w.-]+)"), scope).orElse(""),
-            parameters(first(line("a=fmtp: *" + type + " +(.*)"), scope).orElse("")),
-            first(FRAME_RATE, scope).map(Double::parseDouble).orElse(0.0)));
+    List<SessionDescription> formats =
+        Stream.of(video.group(2).split(" +"))
+            .filter(type -> type.length() <= 3)
+            .map(Integer::valueOf)
+            .filter(type -> type <= 127)
+            .distinct()
+            .map(type -> format(Integer.parseInt(video.group(1)), type, scope))
+            .toList();
+    return formats.stream()
+        .filter(format -> PayloadFormat.named(format.encoding()).isPresent())
+        .findFirst()
+        .or(() -> formats.stream().findFirst());
+  }
+
+  private static SessionDescription format(int port, int type, String scope) {
+    return new SessionDescription(
+        first(CONNECTION, scope).orElse(""),
+        port,
+        type,
+        first(line("a=rtpmap: *" + type + " +([\\w.-]+)"), scope).orElse(""),
+        parameters(first(line("a=fmtp: *" + type + " +(.*)"), scope).orElse("")),
+        first(FRAME_RATE, scope).map(Double::parseDouble).orElse(0.0));
   }
 
   private static Map<String, String> parameters(String text) {

@@ -37,6 +37,13 @@ class SessionDescriptionTest {
         .contains(new SessionDescription("127.0.0.1", 5002, 97, "H264", parameters, 0));
   }
 
+  @Test
+  void takesTheFormatThatCanBePlayed() {
+    String text = "m=video\t5004  RTP/AVP 96 97 \ra=rtpmap:96 VP8/90000\r a=rtpmap:97\th264/90000";
+
+    assertThat(SessionDescription.parse(text).orElseThrow().payloadType()).isEqualTo(97);
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {"", "m=audio 1 RTP/AVP 0", "m=video 99999 RTP/AVP 96", "m=video 1 RTP/AVP 300"})
