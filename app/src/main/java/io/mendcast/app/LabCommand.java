@@ -15,5 +15,6 @@ import picocli.CommandLine.Command;
       LabProxyCommand.class,
       LabSpeedCommand.class,
       LabSweepCommand.class,
+      LabViewersCommand.class,
     })
 final class LabCommand {}

@@ -1,12 +1,12 @@
 package io.mendcast.app;
 
+import io.mendcast.lab.load.ProxyLoad;
 import io.mendcast.proxy.ChannelSettings;
 import io.mendcast.proxy.Direction;
 import io.mendcast.proxy.LossyProxy;
 import io.mendcast.proxy.ProxyStats;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.Locale;
 import java.util.OptionalLong;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -91,6 +91,6 @@ final class LabProxyCommand implements Callable<Integer> {
   }
 
   private void row(String name, long count) {
-    command.commandLine().getOut().println(String.format(Locale.ROOT, "%-36s %9d", name, count));
+    Wording.printCount(command.commandLine().getOut(), name, count);
   }
 }

@@ -3,6 +3,7 @@ package io.mendcast.app;
 import io.mendcast.codec.EncoderSettings;
 import io.mendcast.resilience.SchemeSpec;
 import io.mendcast.video.VideoFormat;
+import java.io.PrintWriter;
 import java.util.Locale;
 
 /** Phrases that several commands print. */
@@ -24,5 +25,9 @@ final class Wording {
   /** Formats a figure, or gives a dash for one that was not measured. */
   static String figure(String format, double value) {
     return Double.isFinite(value) ? String.format(Locale.ROOT, format, value) : "-";
+  }
+
+  static void printCount(PrintWriter out, String name, long count) {
+    out.println(String.format(Locale.ROOT, "%-36s %9d", name, count));
   }
 }

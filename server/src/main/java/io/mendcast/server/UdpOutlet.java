@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Sends RTP and RTCP to one address, and hears what comes back from that host alone. */
+/** Sends RTP and RTCP to one address, and hears what comes back from there alone. */
 public final class UdpOutlet implements Outlet {
   private final InetSocketAddress destination;
   private volatile @Nullable UdpEndpoint socket;
@@ -24,10 +24,16 @@ public final class UdpOutlet implements Outlet {
         UdpEndpoint.bind(
             host.isLoopbackAddress() ? new InetSocketAddress(host, 0) : new InetSocketAddress(0),
             datagram -> {
-              if (datagram.sender().getAddress().equals(host)) {
+              if (isViewer(datagram.sender())) {
                 stream.onFeedback(datagram);
               }
             });
+  }
+
+  /** A player that does not share one port between RTP and RTCP reports from the next. */
+  private boolean isViewer(InetSocketAddress sender) {
+    int above = sender.getPort() - destination.getPort();
+    return sender.getAddress().equals(destination.getAddress()) && (above == 0 || above == 1);
   }
 
   @Override

@@ -43,12 +43,12 @@ public final class RtspFraming extends ByteToMessageDecoder {
         new RtspEncoder());
   }
 
-  /** Writes a packet, past the codec. */
+  /** Writes a packet, past the codec. It leaves at the next flush. */
   public static void write(Channel connection, int channel, byte[] packet) {
     byte[] head = {'$', (byte) channel, (byte) (packet.length >> 8), (byte) packet.length};
     ChannelHandlerContext first = connection.pipeline().firstContext();
     if (first != null) {
-      var unused = first.writeAndFlush(Unpooled.wrappedBuffer(head, packet));
+      var unused = first.write(Unpooled.wrappedBuffer(head, packet));
     }
   }
 

@@ -40,9 +40,7 @@ public final class UdpEndpoint implements AutoCloseable {
     ChannelFuture bound = UdpSockets.open(loop, address, listener).awaitUninterruptibly();
     if (!bound.isSuccess()) {
       stop(loop);
-      String place = address.getHostString() + ":" + address.getPort();
-      throw new IOException(
-          "cannot listen on UDP " + place + ": " + bound.cause().getMessage(), bound.cause());
+      throw new ListenFailure("UDP", address, bound.cause());
     }
     return new UdpEndpoint(loop, bound.channel());
   }
@@ -51,8 +49,14 @@ public final class UdpEndpoint implements AutoCloseable {
     return (InetSocketAddress) channel.localAddress();
   }
 
-  /** Sends without waiting. The bytes must not change afterwards. */
+  /**
+   * Sends without waiting, or drops the datagram if the network is far behind. The bytes must not
+   * change afterwards.
+   */
   public void send(byte[] datagram, InetSocketAddress to) {
+    if (channel.isOpen() && !channel.isWritable()) {
+      return;
+    }
     channel
         .writeAndFlush(new DatagramPacket(Unpooled.wrappedBuffer(datagram), to))
         .addListener(sent -> sendFailure.set(sent.cause()));

@@ -1,9 +1,9 @@
 package io.mendcast.server.rtsp;
 
-import io.mendcast.proto.rtcp.Rtcp;
 import io.mendcast.proto.rtsp.Credentials;
 import io.mendcast.proto.rtsp.PortPair;
 import io.mendcast.proto.rtsp.RtspFraming;
+import io.mendcast.proto.udp.ListenFailure;
 import io.mendcast.server.Outlet;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
@@ -20,11 +20,16 @@ import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +45,9 @@ public final class RtspServer implements Outlet {
   private static final WriteBufferWaterMark BACKLOG =
       new WriteBufferWaterMark(128 << 10, 512 << 10);
 
+  /** What may wait for all viewers, when there are more than the machine can serve. */
+  private static final int MAX_WAITING_PACKETS = 1024;
+
   private final InetSocketAddress address;
   private final Optional<Credentials> credentials;
   private final Duration timeout;
@@ -47,6 +55,8 @@ public final class RtspServer implements Outlet {
       new MultiThreadIoEventLoopGroup(
           1, new DefaultThreadFactory("rtsp", true), NioIoHandler.newFactory());
   private final Set<Viewer> connections = ConcurrentHashMap.newKeySet();
+  private final BlockingQueue<byte[]> waiting = new ArrayBlockingQueue<>(MAX_WAITING_PACKETS);
+  private final AtomicBoolean deliveryDue = new AtomicBoolean();
   private final AtomicLong dropped = new AtomicLong();
   private volatile @Nullable PortPair ports;
   private volatile @Nullable Channel listener;
@@ -81,13 +91,7 @@ public final class RtspServer implements Outlet {
             .bind(address)
             .awaitUninterruptibly();
     if (!bound.isSuccess()) {
-      throw new IOException(
-          "cannot listen on TCP "
-              + NetUtil.toSocketAddressString(address)
-              + ": "
-              + bound.cause().getMessage()
-              + "; choose another port",
-          bound.cause());
+      throw new ListenFailure("RTSP", address, bound.cause());
     }
     listener = bound.channel();
     long nanos = timeout.toNanos();
@@ -123,18 +127,26 @@ public final class RtspServer implements Outlet {
     return connections.stream().filter(Viewer::isPlaying).count();
   }
 
-  /** Packets that viewers on TCP were too slow for. */
+  /** Packets that a viewer on TCP, or this machine, was too slow for; once for each viewer. */
   public long droppedPackets() {
     return dropped.get();
   }
 
   @Override
   public void send(byte[] datagram) {
-    boolean control = Rtcp.isRtcp(datagram);
-    loop.execute(
-        () ->
-            connections.forEach(
-                viewer -> dropped.addAndGet(viewer.send(datagram, control) ? 0 : 1)));
+    if (!waiting.offer(datagram)) {
+      dropped.addAndGet(viewers());
+    } else if (!deliveryDue.getAndSet(true)) {
+      loop.execute(this::deliver);
+    }
+  }
+
+  /** The further behind it is, the more packets share a system call. */
+  private void deliver() {
+    deliveryDue.set(false);
+    List<byte[]> batch = new ArrayList<>();
+    waiting.drainTo(batch);
+    connections.forEach(viewer -> dropped.addAndGet(viewer.send(batch)));
   }
 
   @Override

@@ -1,11 +1,13 @@
 package io.mendcast.server.rtsp;
 
+import io.mendcast.proto.rtcp.Rtcp;
 import io.mendcast.proto.rtsp.PortPair;
 import io.mendcast.proto.rtsp.RtspFraming;
 import io.mendcast.proto.rtsp.Transport;
 import io.netty.channel.Channel;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One connection's session: where its packets go, and whether it is still there. */
@@ -67,21 +69,25 @@ final class Viewer {
     }
   }
 
-  /** Returns false if the viewer was too slow for it. */
-  boolean send(byte[] datagram, boolean control) {
+  /** Returns how many of them the viewer was too slow for. */
+  int send(List<byte[]> datagrams) {
     Transport way = transport;
     if (way == null || !playing) {
-      return true;
+      return 0;
     }
-    int number = control ? way.rtcp() : way.rtp();
-    if (!way.interleaved()) {
-      (control ? ports.rtcp() : ports.rtp()).send(datagram, new InetSocketAddress(host, number));
-      return true;
+    int dropped = 0;
+    for (byte[] datagram : datagrams) {
+      boolean control = Rtcp.isRtcp(datagram);
+      int number = control ? way.rtcp() : way.rtp();
+      if (!way.interleaved()) {
+        (control ? ports.rtcp() : ports.rtp()).send(datagram, new InetSocketAddress(host, number));
+      } else if (connection.isWritable()) {
+        RtspFraming.write(connection, number, datagram);
+      } else {
+        dropped++;
+      }
     }
-    boolean hasRoom = connection.isWritable();
-    if (hasRoom) {
-      RtspFraming.write(connection, number, datagram);
-    }
-    return hasRoom;
+    connection.flush();
+    return dropped;
   }
 }

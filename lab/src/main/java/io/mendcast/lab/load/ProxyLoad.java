@@ -1,4 +1,4 @@
-package io.mendcast.app;
+package io.mendcast.lab.load;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -11,8 +11,8 @@ import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 
 /** Sends paced datagrams over loopback and counts those that come back, all on one thread. */
-final class ProxyLoad implements Closeable {
-  static final InetSocketAddress ANY_PORT =
+public final class ProxyLoad implements Closeable {
+  public static final InetSocketAddress ANY_PORT =
       new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
 
   private static final long NAP_NANOS = 200_000;
@@ -20,25 +20,25 @@ final class ProxyLoad implements Closeable {
   private static final int LARGEST_BATCH = 32;
 
   /** {@code nanos} is how long the sending took. */
-  record Outcome(long sent, long arrived, long nanos) {}
+  public record Outcome(long sent, long arrived, long nanos) {}
 
   private final DatagramChannel source = DatagramChannel.open();
   private final DatagramChannel sink = DatagramChannel.open();
   private final ByteBuffer buffer;
 
-  ProxyLoad(int datagramBytes) throws IOException {
+  public ProxyLoad(int datagramBytes) throws IOException {
     buffer = ByteBuffer.allocateDirect(datagramBytes);
     source.bind(ANY_PORT);
     sink.setOption(StandardSocketOptions.SO_RCVBUF, 8 << 20).bind(ANY_PORT);
     sink.configureBlocking(false);
   }
 
-  InetSocketAddress sinkAddress() throws IOException {
+  public InetSocketAddress sinkAddress() throws IOException {
     return (InetSocketAddress) sink.getLocalAddress();
   }
 
   /** Sends for {@code time}, or what it can of that rate, and waits for the stragglers. */
-  Outcome run(InetSocketAddress proxy, int perSecond, Duration time) throws IOException {
+  public Outcome run(InetSocketAddress proxy, int perSecond, Duration time) throws IOException {
     long startNanos = System.nanoTime();
     long sent = 0;
     long arrived = 0;
