@@ -1,0 +1,117 @@
+package io.mendcast.lab.fuzz;
+
+import io.mendcast.codec.CodedPart;
+import io.mendcast.codec.EncoderSettings;
+import io.mendcast.codec.VideoEncoder;
+import io.mendcast.proto.repair.PacketGuard;
+import io.mendcast.proto.rtcp.ControlMessages;
+import io.mendcast.proto.rtcp.Rtcp;
+import io.mendcast.proto.rtp.PayloadFormat;
+import io.mendcast.proto.sdp.SessionDescription;
+import io.mendcast.proto.v1.Control;
+import io.mendcast.resilience.Coders;
+import io.mendcast.resilience.SchemeSpec;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Sound inputs, from which fuzzing starts. */
+final class Samples {
+  private Samples() {}
+
+  static List<byte[]> files(String... schemes) throws IOException {
+    List<byte[]> files = new ArrayList<>();
+    for (String name : schemes) {
+      SchemeSpec scheme = SchemeSpec.parse(name);
+      EncoderSettings coding = Capture.coding(scheme);
+      ByteArrayOutputStream file = new ByteArrayOutputStream();
+      try (VideoEncoder encoder = Coders.fileEncoder(Capture.FORMAT, coding, scheme)) {
+        for (int frame = 0; frame < Capture.FRAMES; frame++) {
+          for (CodedPart part : encoder.encode(Capture.picture(frame))) {
+            file.writeBytes(Coders.frame(coding.codec(), encoder, part));
+          }
+        }
+      }
+      files.add(file.toByteArray());
+    }
+    return files;
+  }
+
+  static List<byte[]> streams(String... schemes) {
+    return Stream.of(schemes).map(scheme -> Capture.join(Capture.stream(scheme).stream())).toList();
+  }
+
+  /** With no word from the sender, so that all must be inferred. */
+  static byte[] foreignStream(String scheme) {
+    return Capture.join(Capture.stream(scheme).stream().filter(datagram -> !Rtcp.isRtcp(datagram)));
+  }
+
+  static byte[] unguardedStream() {
+    return Capture.join(
+        Capture.stream("auto").stream()
+            .map(
+                datagram ->
+                    PacketGuard.open(datagram).map(PacketGuard.Opened::packet).orElse(datagram)));
+  }
+
+  /** Both ends' RTCP, and each of their messages bare. */
+  static byte[] reports() {
+    List<byte[]> stream = Capture.stream("auto");
+    List<byte[]> reports = new ArrayList<>(stream.stream().filter(Rtcp::isRtcp).toList());
+    Readers.receiver(stream, reports::add);
+    return Capture.join(
+        reports.stream()
+            .flatMap(
+                report ->
+                    Stream.concat(
+                        Stream.of(report),
+                        messages(report).map(control -> control.build().toByteArray()))));
+  }
+
+  private static Stream<Control.Builder> messages(byte[] report) {
+    return Stream.of(
+            ControlMessages.streamInfo(report).map(Control.newBuilder()::setStreamInfo),
+            ControlMessages.signatures(report).map(Control.newBuilder()::setSignatures),
+            ControlMessages.linkReport(report).map(Control.newBuilder()::setLinkReport),
+            ControlMessages.qualityReport(report).map(Control.newBuilder()::setQualityReport))
+        .flatMap(Optional::stream);
+  }
+
+  static byte[] sdp() {
+    try (VideoEncoder encoder =
+        Coders.encoder(Capture.FORMAT, EncoderSettings.DEFAULT, SchemeSpec.NONE)) {
+      return text(
+          new SessionDescription(
+                  "::1",
+                  5004,
+                  96,
+                  "H264",
+                  PayloadFormat.H264.sdpParameters(encoder.headers(), 64, 48),
+                  30)
+              .toText());
+    }
+  }
+
+  static byte[] rtsp() {
+    return text(
+        "SETUP /live RTSP/1.0\r\nCSeq: 1\r\nTransport: RTP/AVP;unicast;client_port=4-5,RTP/AVP/TCP\r\n"
+            + "Authorization: Digest username=\"ann\", realm=\"r\", nonce=\"1\", uri=\"/\", response=\"0\"\r\n\r\n"
+            + "$\0\0\3abcSET_PARAMETER * RTSP/1.0\r\nContent-Length: 2\r\n\r\nab");
+  }
+
+  static List<byte[]> y4m() {
+    return List.of(
+        text(
+            "YUV4MPEG2 W4 H2 F30000:1001 It A1:1 C420jpeg XA=B\nFRAME\n123456789012FRAME Ip\n123456"),
+        text("YUV4MPEG2 C422p10 H2 W3\nFRAME\n" + "\1".repeat(28)),
+        text("YUV4MPEG2 W2 H3 Cmono\nFRAME\n123456"));
+  }
+
+  private static byte[] text(String text) {
+    return text.getBytes(StandardCharsets.ISO_8859_1);
+  }
+}

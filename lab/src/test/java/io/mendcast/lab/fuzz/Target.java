@@ -1,0 +1,59 @@
+package io.mendcast.lab.fuzz;
+
+import io.mendcast.proto.repair.PacketGuard;
+import io.mendcast.proto.rtcp.Rtcp;
+import java.io.IOException;
+import java.util.List;
+
+/** A parser to fuzz, with all that stands behind it. */
+enum Target {
+  H264,
+  H263,
+  EMBEDDED,
+  RTP,
+  REPAIR,
+  RTCP,
+  RTSP,
+  SDP,
+  Y4M;
+
+  List<byte[]> samples() throws IOException {
+    return switch (this) {
+      case H264 -> Samples.files("none", "rs");
+      case H263 -> Samples.files("armp", "resync-ip4e+fzw");
+      case EMBEDDED ->
+          Samples.streams("echo", "rdh-rs", "rdh", "de-dct", "de-queen", "resync-ip4e+fzw");
+      case RTP ->
+          List.of(
+              Samples.streams("none").get(0),
+              Samples.foreignStream("none"),
+              Samples.foreignStream("armp"));
+      case REPAIR -> List.of(Samples.unguardedStream());
+      case RTCP -> List.of(Samples.reports());
+      case RTSP -> List.of(Samples.rtsp());
+      case SDP -> List.of(Samples.sdp());
+      case Y4M -> Samples.y4m();
+    };
+  }
+
+  /** Returns how much was understood, in pictures or messages. */
+  long read(byte[] input) throws IOException {
+    return switch (this) {
+      case H264, H263 -> Readers.codedFile(input);
+      case EMBEDDED, RTP -> Readers.receiver(Capture.split(input));
+      case REPAIR -> Readers.receiver(Capture.split(input).stream().map(Target::guarded).toList());
+      case RTCP -> {
+        List<byte[]> reports = Capture.split(input).stream().map(Readers::sealControl).toList();
+        yield Readers.receiver(reports) + Readers.sender(reports);
+      }
+      case RTSP -> Readers.rtsp(input);
+      case SDP -> Readers.sdp(input);
+      case Y4M -> Readers.y4m(input);
+    };
+  }
+
+  /** Sealed after the change, so that no checksum stops it. */
+  private static byte[] guarded(byte[] datagram) {
+    return datagram.length == 0 || Rtcp.isRtcp(datagram) ? datagram : PacketGuard.seal(datagram, 0);
+  }
+}
