@@ -51,6 +51,15 @@ final class Failures {
     return wrongUsage ? ExitCode.USAGE : ExitCode.SOFTWARE;
   }
 
+  static int onOutOfMemory(CommandLine command) {
+    tell(
+        command,
+        "the "
+            + (Runtime.getRuntime().maxMemory() >> 20)
+            + " MB of memory are used up; give more, as in JAVA_OPTS=-Xmx2g, or use a smaller --size");
+    return ExitCode.SOFTWARE;
+  }
+
   /** Prints a failure or a notice on standard error. */
   static void tell(CommandLine command, String message) {
     command.getErr().println("mendcast: " + message);

@@ -1,6 +1,7 @@
 package io.mendcast.app;
 
 import io.mendcast.video.Simd;
+import java.util.Locale;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -31,7 +32,14 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    System.exit(commandLine().execute(args));
+    // Messages are English, and programs read the digits in them.
+    Locale.setDefault(Locale.ROOT);
+    CommandLine command = commandLine();
+    try {
+      System.exit(command.execute(DashedPaths.protect(command, args)));
+    } catch (OutOfMemoryError e) {
+      System.exit(Failures.onOutOfMemory(command));
+    }
   }
 
   static CommandLine commandLine() {

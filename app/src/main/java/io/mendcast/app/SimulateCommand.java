@@ -90,20 +90,26 @@ final class SimulateCommand implements Callable<Integer> {
               + Wording.stream(video.format(), scenario.coding())
               + ", "
               + scriptOptions.describe(link));
-      List<RunResult> results = simulate(scenario);
-      ResultTable.print(out, List.of(scheme.toString()), List.of(RunResult.meanReport(results)));
-      out.println(remark(results));
-      if (report != null) {
-        TextFile.write(report, RunResult.meanReport(results).toJson());
+      try (StopSignal stop = new StopSignal()) {
+        List<RunResult> results = simulate(scenario, stop);
+        ResultTable.print(out, List.of(scheme.toString()), List.of(RunResult.meanReport(results)));
+        out.println(
+            stop.isRequested()
+                ? "Stopped; these figures cover what had been played."
+                : remark(results));
+        if (report != null) {
+          TextFile.write(report, RunResult.meanReport(results).toJson());
+        }
       }
     }
     return 0;
   }
 
-  private List<RunResult> simulate(Scenario scenario) throws IOException {
+  private List<RunResult> simulate(Scenario scenario, StopSignal stop) throws IOException {
     try (ReceiverFiles files = new ReceiverFiles(output, report);
         TapFiles tapped = recordings.open(0)) {
-      return Simulation.runSeeds(scenario, channel.seed(), runs, files::show, tapped.tap());
+      return Simulation.runSeeds(
+          scenario, channel.seed(), runs, files::show, tapped.tap(), stop::isRequested);
     }
   }
 

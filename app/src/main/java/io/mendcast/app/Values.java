@@ -86,14 +86,14 @@ final class Values {
         ratio.matches()
             ? new FrameRate(Integer.parseInt(ratio.group(1)), Integer.parseInt(ratio.group(2)))
             : decimalRate(quantity(text, advice));
-    if (rate == null || rate.perSecond() < 0.01 || rate.perSecond() > 1000) {
+    if (rate == null || !FrameRate.isSupported(rate.perSecond())) {
       throw refusal(text, advice);
     }
     return rate;
   }
 
   private static @Nullable FrameRate decimalRate(Quantity value) {
-    if (!value.unit.matches("(fps)?") || value.number < 0.01 || value.number > 1000) {
+    if (!value.unit.matches("(fps)?") || !FrameRate.isSupported(value.number)) {
       return null;
     }
     int whole = (int) Math.round(value.number);

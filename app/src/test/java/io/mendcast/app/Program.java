@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -38,17 +39,27 @@ final class Program implements AutoCloseable {
   }
 
   static Program mendcast(Path folder, String arguments) throws IOException {
-    Stream<?> java =
+    return mendcast(folder, List.of(), List.of(arguments.split(" ")));
+  }
+
+  static Program mendcast(Path folder, List<String> javaOptions, List<String> arguments)
+      throws IOException {
+    return new Program(folder, Stream.concat(mendcastCommand(javaOptions), arguments.stream()));
+  }
+
+  static Stream<String> mendcastCommand(List<String> javaOptions) {
+    Stream<String> java =
         Stream.of(
-            Path.of(System.getProperty("java.home"), "bin", "java"),
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
             "@" + Prerequisites.root().resolve("config/jvm.options"),
             // Scalar kernels need next to no warm-up, and give the same bits.
             "-Dmendcast.simd=false",
             "-Dmendcast.warmup=500ms",
+            "-Dio.netty.leakDetection.level=paranoid",
             "-cp",
-            System.getProperty("java.class.path"),
-            Main.class.getName());
-    return new Program(folder, Stream.concat(java, Stream.of(arguments.split(" "))));
+            System.getProperty("java.class.path"));
+    return Stream.of(java, javaOptions.stream(), Stream.of(Main.class.getName()))
+        .flatMap(words -> words);
   }
 
   String log() throws IOException {
@@ -79,9 +90,18 @@ final class Program implements AutoCloseable {
         .orElse(Double.NaN);
   }
 
-  void awaitSuccess() throws IOException {
+  long pid() {
+    return process.pid();
+  }
+
+  int awaitStatus() {
     await().atMost(PATIENCE).until(() -> !process.isAlive());
-    assertThat(process.exitValue()).as(log()).isZero();
+    return process.exitValue();
+  }
+
+  void awaitSuccess() throws IOException {
+    assertThat(awaitStatus()).as(log()).isZero();
+    assertThat(log()).doesNotContain("LEAK");
   }
 
   /** Asks the program to end, as Ctrl-C would, and waits for that. */

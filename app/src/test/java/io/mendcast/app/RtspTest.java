@@ -65,6 +65,25 @@ class RtspTest {
   }
 
   @Test
+  void everyViewerOfACrowdGetsAKeyPictureAndAllPackets() throws IOException {
+    try (Program sender = Program.mendcast(folder, SEND)) {
+      sender.awaitLog("(kbit/s).*QP");
+      Run load =
+          Run.mendcast(
+              "lab",
+              "viewers",
+              sender.awaitLog("(rtsp://\\S+)\\s"),
+              "--viewers",
+              20,
+              "--tcp",
+              "--duration",
+              "4s");
+
+      assertThat(load.out()).containsPattern("key picture +20\\R").containsPattern("lost +0\\R");
+    }
+  }
+
+  @Test
   void everyDestinationGetsTheStream() {
     Listening first = new Listening("--from", "127.0.0.1");
 

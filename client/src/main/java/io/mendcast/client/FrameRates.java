@@ -10,14 +10,8 @@ import java.util.stream.Stream;
 /** Finds the frame rate of a stream whose sender does not announce it. */
 final class FrameRates {
   private static final FrameRate FALLBACK = FrameRate.of(30);
-  private static final double MIN_PER_SECOND = 0.01;
-  private static final double MAX_PER_SECOND = 1000;
 
   private FrameRates() {}
-
-  static boolean isUsable(double perSecond) {
-    return perSecond >= MIN_PER_SECOND && perSecond <= MAX_PER_SECOND;
-  }
 
   /**
    * Takes the SDP file's rate or else the bitstream's, unless the timestamps belie it: some
@@ -26,10 +20,11 @@ final class FrameRates {
    * @param inSdp 0 if not stated
    */
   static FrameRate choose(double inSdp, Optional<FrameRate> inHeaders, List<RtpPacket> packets) {
-    Optional<FrameRate> sdp = isUsable(inSdp) ? Optional.of(nearest(inSdp, 0)) : Optional.empty();
+    Optional<FrameRate> sdp =
+        FrameRate.isSupported(inSdp) ? Optional.of(nearest(inSdp, 0)) : Optional.empty();
     Optional<Double> measured = measure(packets);
     return Stream.concat(sdp.stream(), inHeaders.stream())
-        .filter(rate -> isUsable(rate.perSecond()))
+        .filter(rate -> FrameRate.isSupported(rate.perSecond()))
         .filter(rate -> Math.abs(measured.orElse(rate.perSecond()) / rate.perSecond() - 1) < 0.2)
         .findFirst()
         .or(() -> measured.map(perSecond -> nearest(perSecond, 0.03)))
@@ -42,7 +37,7 @@ final class FrameRates {
         IntStream.range(1, packets.size())
             .filter(i -> (short) (packets.get(i).sequence() - packets.get(i - 1).sequence()) == 1)
             .map(i -> packets.get(i).timestamp() - packets.get(i - 1).timestamp())
-            .filter(step -> step > 0 && isUsable((double) Ticks.SECOND / step))
+            .filter(step -> step > 0 && FrameRate.isSupported((double) Ticks.SECOND / step))
             .sorted()
             .toArray();
     return steps.length == 0

@@ -5,7 +5,7 @@ import io.mendcast.proto.rtp.PayloadFormat;
 import io.mendcast.proto.rtp.RtpPacket;
 import io.mendcast.proto.v1.StreamInfo;
 import io.mendcast.video.FrameRate;
-import java.util.stream.IntStream;
+import io.mendcast.video.PictureSize;
 
 /**
  * Where in a stream the receiver comes in.
@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  */
 record Origin(
     FrameRate rate, int timestamp, long frame, long sequence, long nanos, boolean fromStart) {
-  private static final int MAX_SIDE = 8192;
+
   private static final long MAX_FRAMES = 1L << 32;
 
   /** A receiver that hears nothing of this many first seconds has joined late, for all purposes. */
@@ -29,11 +29,16 @@ record Origin(
   /** Whether a message that passed its checksum also makes sense. */
   static boolean isUsable(StreamInfo info) {
     return info.getRateNumerator() > 0
-        && FrameRates.isUsable((double) info.getRateNumerator() / info.getRateDenominator())
+        && FrameRate.isSupported((double) info.getRateNumerator() / info.getRateDenominator())
         && info.getFrames() >= 0
         && info.getFrames() < MAX_FRAMES
-        && IntStream.of(info.getWidth(), info.getHeight())
-            .allMatch(side -> side >= 0 && side <= MAX_SIDE && side % 2 == 0);
+        && isUsable(new PictureSize(info.getWidth(), info.getHeight()));
+  }
+
+  /** Zero is a size that is not stated. */
+  private static boolean isUsable(PictureSize size) {
+    return size.equals(new PictureSize(0, 0))
+        || (size.isSupported() && size.width() % 2 == 0 && size.height() % 2 == 0);
   }
 
   static FrameRate rateOf(StreamInfo info) {

@@ -10,6 +10,8 @@ import io.mendcast.video.Sources;
 import io.mendcast.video.VideoSource;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -25,40 +27,48 @@ public final class Simulation {
   /** Runs on the calling thread; {@code viewer} takes each frame period, in order. */
   public static RunResult run(Scenario scenario, long seed, Consumer<ShownFrame> viewer)
       throws IOException {
-    return run(scenario, seed, viewer, Tap.NONE);
+    return run(scenario, seed, viewer, Tap.NONE, () -> false);
   }
 
-  private static RunResult run(Scenario scenario, long seed, Consumer<ShownFrame> viewer, Tap tap)
+  private static RunResult run(
+      Scenario scenario, long seed, Consumer<ShownFrame> viewer, Tap tap, BooleanSupplier isStopped)
       throws IOException {
     try (VideoSource source = open(scenario);
         VideoEncoder encoder =
             Coders.encoder(source.format(), scenario.coding(), scenario.scheme());
         Scorer scorer = new Scorer(() -> open(scenario))) {
-      return new VirtualLink(scenario, seed, source, encoder, scorer, viewer, tap).run();
+      return new VirtualLink(scenario, seed, source, encoder, scorer, viewer, tap).run(isStopped);
     }
   }
 
-  /** Runs consecutive seeds on all cores, and returns the results in their order. */
-  public static List<RunResult> runSeeds(
-      Scenario scenario, long firstSeed, int runs, Consumer<ShownFrame> firstRunViewer)
-      throws IOException {
-    return runSeeds(scenario, firstSeed, runs, firstRunViewer, Tap.NONE);
-  }
-
-  /** Also records the first run's link. */
+  /**
+   * Runs consecutive seeds on all cores, and returns the results in their order. Once it {@code
+   * isStopped}, the first run ends where it is, and unfinished others are left out.
+   */
   public static List<RunResult> runSeeds(
       Scenario scenario,
       long firstSeed,
       int runs,
       Consumer<ShownFrame> firstRunViewer,
-      Tap firstRunTap)
+      Tap firstRunTap,
+      BooleanSupplier isStopped)
       throws IOException {
-    return Jobs.map(
-        IntStream.range(0, runs).boxed().toList(),
-        index ->
-            index == 0
-                ? run(scenario, firstSeed, firstRunViewer, firstRunTap)
-                : run(scenario, firstSeed + index, NO_VIEWER));
+    List<Optional<RunResult>> results =
+        Jobs.map(
+            IntStream.range(0, runs).boxed().toList(),
+            index ->
+                index == 0
+                    ? Optional.of(run(scenario, firstSeed, firstRunViewer, firstRunTap, isStopped))
+                    : runWhole(scenario, firstSeed + index, isStopped));
+    return results.stream().flatMap(Optional::stream).toList();
+  }
+
+  private static Optional<RunResult> runWhole(
+      Scenario scenario, long seed, BooleanSupplier isStopped) throws IOException {
+    return isStopped.getAsBoolean()
+        ? Optional.empty()
+        : Optional.of(run(scenario, seed, NO_VIEWER, Tap.NONE, isStopped))
+            .filter(result -> !isStopped.getAsBoolean());
   }
 
   /** Notices about the input are for whoever chose it, and not for every run to repeat. */

@@ -17,6 +17,7 @@ import io.mendcast.video.VideoSource;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
 /**
@@ -73,11 +74,11 @@ final class VirtualLink {
             0);
   }
 
-  RunResult run() throws IOException {
+  RunResult run(BooleanSupplier isStopped) throws IOException {
     while (!sender.isDone() || forward.nextDeadlineNanos() != Long.MAX_VALUE) {
       nowNanos = Math.max(nowNanos, nextEventNanos());
       if (sender.nextFrameNanos() <= nowNanos) {
-        feedSender();
+        feedSender(isStopped);
       }
       sender.advance(nowNanos, this::toReceiver);
       forward.advance(nowNanos);
@@ -95,8 +96,8 @@ final class VirtualLink {
     return Math.min(Math.min(sending, carrying), receiver.nextDeadlineNanos());
   }
 
-  private void feedSender() throws IOException {
-    if (source.read(picture)) {
+  private void feedSender(BooleanSupplier isStopped) throws IOException {
+    if (!isStopped.getAsBoolean() && source.read(picture)) {
       sender.encode(picture);
     } else {
       sender.finish();

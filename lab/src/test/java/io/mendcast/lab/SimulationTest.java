@@ -9,6 +9,7 @@ import io.mendcast.client.Report;
 import io.mendcast.codec.Concealment;
 import io.mendcast.codec.EncoderSettings;
 import io.mendcast.proxy.ChannelSettings;
+import io.mendcast.proxy.Tap;
 import io.mendcast.resilience.SchemeSpec;
 import io.mendcast.video.SourceSpec;
 import java.io.IOException;
@@ -66,7 +67,7 @@ class SimulationTest {
   void damageCostsQualityButNoFrame(double loss, double burst, double ber) throws IOException {
     double cleanPsnr = run(SCENARIO, 1).report().get("psnr_y");
     Scenario damaged = SCENARIO.withChannel(CLEAN.withLoss(loss, burst).withBitErrors(ber, 0));
-    assertThat(Simulation.runSeeds(damaged, 1, 3, Simulation.NO_VIEWER))
+    assertThat(Simulation.runSeeds(damaged, 1, 3, Simulation.NO_VIEWER, Tap.NONE, () -> false))
         .allSatisfy(
             result -> {
               assertThat(result.report().get("frames")).isEqualTo(FRAMES);
@@ -79,7 +80,8 @@ class SimulationTest {
     Scenario lossy = SCENARIO.withChannel(CLEAN.withLoss(0.1, 0).withBitErrors(1e-5, 0));
     List<Long> viewed = new ArrayList<>();
     List<RunResult> runs =
-        Simulation.runSeeds(lossy, 7, 2, frame -> viewed.add(frame.sourceIndex()));
+        Simulation.runSeeds(
+            lossy, 7, 2, frame -> viewed.add(frame.sourceIndex()), Tap.NONE, () -> false);
     assertThat(runs.get(1)).isEqualTo(run(lossy, 8));
     assertThat(runs.get(0).received().score()).isNotEqualTo(runs.get(1).received().score());
     assertThat(viewed).hasSize(FRAMES).isSorted();

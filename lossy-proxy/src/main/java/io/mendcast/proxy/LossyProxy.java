@@ -1,6 +1,7 @@
 package io.mendcast.proxy;
 
 import io.mendcast.proto.udp.Datagram;
+import io.mendcast.proto.udp.ListenFailure;
 import io.mendcast.proto.v1.ChannelState;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.EventLoop;
@@ -72,10 +73,7 @@ public final class LossyProxy implements AutoCloseable {
     Throwable failure = proxy.listener.awaitUninterruptibly().cause();
     if (failure != null) {
       proxy.close();
-      throw new IOException(
-          "cannot listen on UDP %s:%s: %s"
-              .formatted(listen.getHostString(), listen.getPort(), failure.getMessage()),
-          failure);
+      throw new ListenFailure("UDP", listen, failure);
     }
     loop.scheduleAtFixedRate(proxy::advance, 1, 1, TimeUnit.SECONDS);
     return proxy;

@@ -10,12 +10,17 @@ import java.util.function.Consumer;
  * The standard output of a running ffmpeg. If ffmpeg fails, its end is an exception with the cause.
  */
 final class FfmpegOutput extends InputStream {
+  private static final String CAMERA_CURE =
+      "; connect the camera and close other programs that use it, or name another as camera:DEVICE";
+
   private final Process process;
+  private final String cure;
   private final Consumer<String> notices;
   private final CompletableFuture<String> firstComplaint = new CompletableFuture<>();
 
   FfmpegOutput(SourceSpec spec, Consumer<String> notices) throws IOException {
     this.notices = notices;
+    cure = spec.isCamera() ? CAMERA_CURE : "";
     try {
       process = new ProcessBuilder(FfmpegCommand.of(spec, System.getProperty("os.name"))).start();
     } catch (IOException e) {
@@ -60,7 +65,7 @@ final class FfmpegOutput extends InputStream {
     if (status != 0 && status != 255) {
       String cause = complaint.contains("matches no streams") ? "it holds no video" : complaint;
       throw new IOException(
-          "ffmpeg cannot read it: " + (cause.isEmpty() ? "exit status " + status : cause));
+          "ffmpeg cannot read it: " + (cause.isEmpty() ? "exit status " + status : cause) + cure);
     }
     if (status == 0 && !complaint.isEmpty()) {
       notices.accept("ffmpeg reported: " + complaint);

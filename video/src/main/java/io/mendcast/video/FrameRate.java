@@ -18,6 +18,11 @@ public record FrameRate(int numerator, int denominator) {
     return new FrameRate(framesPerSecond, 1);
   }
 
+  /** Whether a rate is within the limits, 0.01 to 1000. */
+  public static boolean isSupported(double perSecond) {
+    return perSecond >= 0.01 && perSecond <= 1000;
+  }
+
   public double perSecond() {
     return (double) numerator / denominator;
   }

@@ -31,7 +31,12 @@ public final class OutputFile extends OutputStream {
     try {
       out.write(bytes, offset, length);
     } catch (IOException e) {
-      throw new IOException("cannot write " + name + " (" + e.getMessage() + ")", e);
+      String cause = String.valueOf(e.getMessage());
+      String cure =
+          cause.matches("(?i).*(no space|quota).*")
+              ? "; free some space, or write to another disk"
+              : "";
+      throw new IOException("cannot write " + name + " (" + cause + ")" + cure, e);
     }
   }
 

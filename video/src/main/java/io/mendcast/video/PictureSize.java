@@ -56,12 +56,20 @@ public record PictureSize(int width, int height) {
         new PictureSize(Integer.parseInt(numbers.group(1)), Integer.parseInt(numbers.group(2))));
   }
 
+  public boolean isSupported() {
+    return Math.min(width, height) >= 2
+        && Math.max(width, height) <= MAX_SIDE
+        && width * height <= MAX_AREA;
+  }
+
   /** The format that pictures of this size become: an odd last row or column is dropped. */
   VideoFormat at(FrameRate rate) {
-    if (Math.min(width, height) < 2
-        || Math.max(width, height) > MAX_SIDE
-        || width * height > MAX_AREA) {
+    if (!isSupported()) {
       throw new IllegalArgumentException("picture size " + this + " is outside 2x2 to 4096x2304");
+    }
+    if (!FrameRate.isSupported(rate.perSecond())) {
+      throw new IllegalArgumentException(
+          "frame rate " + rate + " is outside 0.01 to 1000; replace it with --fps");
     }
     return new VideoFormat(width & ~1, height & ~1, rate);
   }

@@ -1,5 +1,6 @@
 package io.mendcast.app.http;
 
+import io.mendcast.proto.udp.ListenFailure;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
@@ -49,13 +50,7 @@ public final class HttpEndpoint implements Closeable {
             .awaitUninterruptibly();
     if (!bound.isSuccess()) {
       stop(loop);
-      throw new IOException(
-          "cannot serve HTTP on "
-              + NetUtil.toSocketAddressString(address)
-              + " ("
-              + bound.cause().getMessage()
-              + "); give --http another address",
-          bound.cause());
+      throw new ListenFailure("HTTP", address, bound.cause());
     }
     boundAddress =
         new InetSocketAddress(

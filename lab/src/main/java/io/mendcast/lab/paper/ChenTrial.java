@@ -10,7 +10,6 @@ import io.mendcast.video.Picture;
 import io.mendcast.video.Quality;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.ObjIntConsumer;
@@ -41,16 +40,6 @@ record ChenTrial(int errors, List<Integer> distances, List<Double> lumaPsnr) {
       psnr.add(Quality.psnrY(coded.clip().pictures().get(i), shown));
     }
     return new ChenTrial(judge.errors, judge.distances, psnr);
-  }
-
-  /** The paper's E.D.R. */
-  double detectionRate() {
-    return (double) distances.size() / errors;
-  }
-
-  /** The paper's E.C.L.R. */
-  double locationRate() {
-    return (double) Collections.frequency(distances, 0) / errors;
   }
 
   /** Decodes with the five syntax checks and the watermark alone, and keeps the score. */

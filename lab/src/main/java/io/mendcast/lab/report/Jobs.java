@@ -57,6 +57,9 @@ public final class Jobs {
       if (e.getCause() instanceof RuntimeException unchecked) {
         throw unchecked;
       }
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
       if (e.getCause() instanceof IOException failure) {
         throw failure;
       }

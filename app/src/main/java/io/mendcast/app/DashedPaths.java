@@ -1,0 +1,36 @@
+package io.mendcast.app;
+
+import java.io.File;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+
+/** Keeps a file whose name starts with a dash from being read as an option. */
+final class DashedPaths {
+  private static final Pattern FILE_NAME = Pattern.compile("-[^=/]*\\.(?i:[a-z]\\w{1,3}|26[34])");
+
+  private DashedPaths() {}
+
+  /** Puts {@code ./} before such a name, if it is an option's value or the file exists. */
+  static String[] protect(CommandLine command, String[] args) {
+    Set<String> takeValues = optionsWithValues(command).collect(Collectors.toSet());
+    String[] safe = args.clone();
+    for (int i = 1; i < args.length; i++) {
+      if (FILE_NAME.matcher(args[i]).matches()
+          && (takeValues.contains(args[i - 1]) || new File(args[i]).exists())) {
+        safe[i] = "./" + args[i];
+      }
+    }
+    return safe;
+  }
+
+  private static Stream<String> optionsWithValues(CommandLine command) {
+    return Stream.concat(
+        command.getCommandSpec().options().stream()
+            .filter(option -> option.arity().min() > 0)
+            .flatMap(option -> Stream.of(option.names())),
+        command.getSubcommands().values().stream().flatMap(DashedPaths::optionsWithValues));
+  }
+}
