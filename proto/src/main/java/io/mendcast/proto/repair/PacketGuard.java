@@ -18,6 +18,12 @@ public final class PacketGuard {
   private static final int MAX_STRENGTH = 40;
   private static final int PADDED = 0x20;
 
+  /** What may have happened to a byte, the likeliest first: up to two flipped bits. */
+  private static final int[] FLIPS =
+      IntStream.rangeClosed(0, 2)
+          .flatMap(bits -> IntStream.range(0, 256).filter(mask -> Integer.bitCount(mask) == bits))
+          .toArray();
+
   /** A packet as it was before it was guarded, and how many of its bits had to be flipped back. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   public record Opened(byte[] packet, int correctedBits) {}
@@ -53,11 +59,10 @@ public final class PacketGuard {
     if (datagram.length <= BARE_BYTES) {
       return Optional.empty();
     }
-    // The last byte is outside the code, since it gives the code's size; one of its bits may be
-    // flipped.
+    // The last byte is outside the code, since it gives the code's size.
     int stated = datagram[datagram.length - 1] & 0xFF;
-    return IntStream.rangeClosed(0, 8)
-        .mapToObj(flip -> open(datagram, stated ^ (1 << flip >> 1)))
+    return Arrays.stream(FLIPS)
+        .mapToObj(flips -> open(datagram, stated ^ flips))
         .flatMap(Optional::stream)
         .findFirst();
   }

@@ -25,7 +25,7 @@ class PacketGuardTest {
     for (int i = 0; i < strength; i++) {
       sealed[random.nextInt(sealed.length - 1)] ^= (byte) random.nextInt(256);
     }
-    sealed[sealed.length - 1] ^= (byte) (1 << random.nextInt(8));
+    sealed[sealed.length - 1] ^= (byte) (1 << random.nextInt(8) | 1 << random.nextInt(8));
     assertThat(PacketGuard.open(sealed).orElseThrow().packet()).isEqualTo(packet);
   }
 
