@@ -15,6 +15,7 @@ import io.mendcast.codec.h264.model.VectorPrediction;
 import io.mendcast.codec.h264.recon.Deblocker;
 import io.mendcast.codec.h264.recon.Reconstructor;
 import io.mendcast.codec.pixel.Frame;
+import io.mendcast.codec.pixel.Prefetcher;
 import io.mendcast.codec.pixel.Vectors;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,6 +29,7 @@ final class PictureLayer {
   private final SliceDataReader reader;
   private final Reconstructor reconstructor;
   private final Deblocker deblocker;
+  private final Prefetcher prefetcher = new Prefetcher();
   private final List<Slice> slices = new ArrayList<>();
 
   PictureLayer(Geometry geometry) {
@@ -58,6 +60,9 @@ final class PictureLayer {
       Frame[] references = slice.references().toArray(new Frame[0]);
       Pps pps = slice.header().pps();
       for (int mb = slice.firstMb(); mb < slice.endMb(); mb++) {
+        if (mbs.column(mb) == 0) {
+          prefetcher.fetch(frame, mbs.row(mb), slice.references());
+        }
         resolveVectors(mb);
         reconstructor.reconstruct(frame, mb, pps, references);
       }

@@ -4,6 +4,7 @@ import io.mendcast.codec.h264.cavlc.SliceWriter;
 import io.mendcast.codec.h264.header.SliceHeader;
 import io.mendcast.codec.h264.model.Macroblocks;
 import io.mendcast.codec.h264.model.Slice;
+import io.mendcast.codec.pixel.Prefetcher;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -18,6 +19,7 @@ final class BandEncoder {
   private final IntPredicate mayStart;
   private final SliceWriter writer;
   private final ModeDecision decision;
+  private final Prefetcher prefetcher = new Prefetcher();
   private final List<CodedSlice> slices = new ArrayList<>();
 
   /**
@@ -62,6 +64,10 @@ final class BandEncoder {
   }
 
   private void add(int mb, SliceHeader header) {
+    if (mbs.column(mb) == 0) {
+      prefetcher.fetch(task.source(), mbs.row(mb));
+      prefetcher.fetch(task.target(), mbs.row(mb), task.references());
+    }
     mbs.begin(mb, header.firstMb(), header.qp());
     decision.code(mb);
     if (writer.add(mb) > MAX_MB_BITS) {

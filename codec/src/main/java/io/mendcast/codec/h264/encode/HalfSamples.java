@@ -3,6 +3,7 @@ package io.mendcast.codec.h264.encode;
 import io.mendcast.codec.kernel.InterpolationKernels;
 import io.mendcast.codec.kernel.Kernels;
 import io.mendcast.codec.pixel.Plane;
+import io.mendcast.codec.pixel.Prefetcher;
 
 /**
  * The half-sample planes of a reference frame, as luma layers 1 to 3: right, below and both. With
@@ -40,7 +41,9 @@ final class HalfSamples {
   static void compute(Plane luma, int firstRow, int endRow) {
     short[] samples = luma.samples;
     short[] scratch = new short[InterpolationKernels.CENTRE_SCRATCH];
+    Prefetcher prefetcher = new Prefetcher();
     for (int y = 16 * firstRow - MARGIN; y < 16 * endRow - MARGIN; y += 16) {
+      prefetcher.fetch(luma, y, 16);
       for (int x = -MARGIN; x < luma.width + MARGIN; x += 16) {
         int at = luma.offset(x, y);
         Kernels.INTERPOLATION.sixTap(

@@ -9,6 +9,7 @@ import io.mendcast.codec.kernel.DeblockKernels;
 import io.mendcast.codec.kernel.Kernels;
 import io.mendcast.codec.pixel.Frame;
 import io.mendcast.codec.pixel.Plane;
+import io.mendcast.codec.pixel.Prefetcher;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -18,6 +19,7 @@ public final class Deblocker {
   private final EdgeStrengths strengths;
   private final EdgeThresholds thresholds = new EdgeThresholds();
   private final List<Frame> knownFrames = new ArrayList<>();
+  private final Prefetcher prefetcher = new Prefetcher();
   private final byte[] frameIds = new byte[16];
   private final short[] scratch = new short[DeblockKernels.SCRATCH];
 
@@ -32,6 +34,9 @@ public final class Deblocker {
     for (Slice slice : slices) {
       numberFrames(slice.references());
       for (int mb = slice.firstMb(); mb < slice.endMb(); mb++) {
+        if (mbs.column(mb) == 0) {
+          prefetcher.fetch(frame, mbs.row(mb));
+        }
         filterMacroblock(frame, slice.header(), mb);
       }
     }
