@@ -55,14 +55,12 @@ final class LabProxyCommand implements Callable<Integer> {
       throw new IllegalArgumentException(
           "--packet-rate and --duration must be above 0, and --size 1 to " + LARGEST_DATAGRAM);
     }
-    try (ProxyLoad load = new ProxyLoad(size)) {
-      try (LossyProxy cold = start(load)) {
-        load.run(cold.localAddress(), perSecond, WARM_UP);
-      }
-      // A new proxy runs the same compiled code, and its counts start from 0.
-      try (LossyProxy proxy = start(load)) {
-        print(load.run(proxy.localAddress(), perSecond, duration), proxy);
-      }
+    try (ProxyLoad load = new ProxyLoad(size);
+        LossyProxy proxy = start(load)) {
+      load.run(proxy.localAddress(), perSecond, WARM_UP);
+      Drops before = Drops.of(proxy);
+      ProxyLoad.Outcome outcome = load.run(proxy.localAddress(), perSecond, duration);
+      print(outcome, before, Drops.of(proxy));
     }
     return 0;
   }
@@ -72,22 +70,36 @@ final class LabProxyCommand implements Callable<Integer> {
         ProxyLoad.ANY_PORT, load.sinkAddress(), ChannelSettings.CLEAN.withLoss(loss, 0), 1);
   }
 
-  private void print(ProxyLoad.Outcome outcome, LossyProxy proxy) {
-    ProxyStats stats = proxy.stats();
-    OptionalLong unread = proxy.socketDrops(Direction.FORWARD);
-    long unasked = outcome.sent() - outcome.arrived() - stats.forward().lost();
-    long own = unread.orElse(0) + stats.forward().shed() + stats.sendFailures();
+  private record Drops(long asked, OptionalLong unread, long shed, long unsent) {
+    static Drops of(LossyProxy proxy) {
+      ProxyStats stats = proxy.stats();
+      return new Drops(
+          stats.forward().lost(),
+          proxy.socketDrops(Direction.FORWARD),
+          stats.forward().shed(),
+          stats.sendFailures());
+    }
+  }
+
+  private void print(ProxyLoad.Outcome outcome, Drops before, Drops after) {
+    long asked = after.asked - before.asked;
+    long unasked = outcome.sent() - outcome.arrived() - asked;
+    long unread = after.unread.orElse(0) - before.unread.orElse(0);
+    long shed = after.shed - before.shed;
+    long unsent = after.unsent - before.unsent;
     row(
         "Packets a second, of " + size + " bytes",
         Math.round(outcome.sent() * 1e9 / outcome.nanos()));
     row("Sent", outcome.sent());
     row("Arrived", outcome.arrived());
-    row("Lost as asked", stats.forward().lost());
+    row("Lost as asked", asked);
     row("Lost unasked", unasked);
-    unread.ifPresent(count -> row("  at the proxy's full socket", count));
-    row("  at its bound on bytes in flight", stats.forward().shed());
-    row("  in its sending", stats.sendFailures());
-    row("  elsewhere", unasked - own);
+    if (after.unread.isPresent()) {
+      row("  at the proxy's full socket", unread);
+    }
+    row("  at its bound on bytes in flight", shed);
+    row("  in its sending", unsent);
+    row("  elsewhere", unasked - unread - shed - unsent);
   }
 
   private void row(String name, long count) {

@@ -5,6 +5,7 @@ import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
+import io.netty.channel.WriteBufferWaterMark;
 import io.netty.channel.nio.NioIoHandler;
 import io.netty.channel.socket.DatagramPacket;
 import io.netty.util.concurrent.DefaultThreadFactory;
@@ -18,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A UDP socket with an event loop of its own. Thread-safe. */
 public final class UdpEndpoint implements AutoCloseable {
+  private static final WriteBufferWaterMark UNSENT = new WriteBufferWaterMark(16 << 20, 32 << 20);
+
   private final EventLoopGroup loop;
   private final Channel channel;
   private final AtomicReference<@Nullable Throwable> sendFailure = new AtomicReference<>();
@@ -25,6 +28,7 @@ public final class UdpEndpoint implements AutoCloseable {
   private UdpEndpoint(EventLoopGroup loop, Channel channel) {
     this.loop = loop;
     this.channel = channel;
+    channel.config().setWriteBufferWaterMark(UNSENT);
   }
 
   /**

@@ -10,7 +10,6 @@ import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.FixedRecvByteBufAllocator;
 import io.netty.channel.SimpleChannelInboundHandler;
-import io.netty.channel.WriteBufferWaterMark;
 import io.netty.channel.socket.DatagramPacket;
 import io.netty.channel.socket.SocketProtocolFamily;
 import io.netty.channel.socket.nio.NioDatagramChannel;
@@ -26,7 +25,6 @@ public final class UdpSockets {
   private static final int SOCKET_BUFFER_BYTES = 8 << 20;
 
   private static final int MAX_DATAGRAM_BYTES = 65_536;
-  private static final WriteBufferWaterMark UNSENT = new WriteBufferWaterMark(16 << 20, 32 << 20);
 
   private UdpSockets() {}
 
@@ -66,7 +64,6 @@ public final class UdpSockets {
         .group(loop)
         .option(ChannelOption.SO_RCVBUF, SOCKET_BUFFER_BYTES)
         .option(ChannelOption.SO_SNDBUF, SOCKET_BUFFER_BYTES)
-        .option(ChannelOption.WRITE_BUFFER_WATER_MARK, UNSENT)
         .option(
             ChannelOption.RECVBUF_ALLOCATOR,
             new FixedRecvByteBufAllocator(MAX_DATAGRAM_BYTES).maxMessagesPerRead(64))
