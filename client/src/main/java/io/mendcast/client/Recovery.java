@@ -36,7 +36,13 @@ final class Recovery {
     StreamInfo info = source.info();
     requests =
         info != null && info.getTakesReports()
-            ? new Requests(settings, info, !origin.fromStart(), counters, origin.nanos())
+            ? new Requests(
+                settings,
+                info,
+                Encodings.of(source, null),
+                !origin.fromStart(),
+                counters,
+                origin.nanos())
             : null;
     if (info != null && requests != null && origin.fromStart()) {
       requests.gaps.expectFrom(info.getFirstSequence());
@@ -67,12 +73,14 @@ final class Recovery {
   }
 
   /** Notes a packet that is the first copy to come, or came by itself. */
-  void note(Way way, long sequence, long ticks, long nowNanos) {
+  void note(Obtained obtained, long sequence, long ticks, long nowNanos) {
+    Way way = obtained.way;
     counters.packetsResent += way == Way.RESENT ? 1 : 0;
     counters.packetsRebuilt += way == Way.REBUILT ? 1 : 0;
     if (requests != null && way == Way.DIRECT) {
       requests.gaps.arrived(sequence, nowNanos);
       requests.queue.observe(ticks, nowNanos);
+      requests.onPacket(obtained.packet);
     } else if (requests != null) {
       requests.gaps.recovered(sequence);
     }

@@ -3,10 +3,13 @@ package io.mendcast.client;
 import io.mendcast.proto.rtcp.ControlMessages;
 import io.mendcast.proto.rtcp.Rtcp;
 import io.mendcast.proto.rtcp.RtcpPacket;
+import io.mendcast.proto.rtp.PayloadFormat;
+import io.mendcast.proto.rtp.RtpPacket;
 import io.mendcast.proto.v1.LinkReport;
 import io.mendcast.proto.v1.StreamInfo;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 
 /**
  * Tells a sender that listens how the link is doing, and asks it for packets and key pictures (RFC
@@ -14,7 +17,6 @@ import java.util.List;
  */
 final class Requests {
   private static final long REPORT_NANOS = 100_000_000;
-  private static final int KEY_REQUEST_REPEATS = 3;
 
   final Gaps gaps = new Gaps();
   final QueueDelay queue = new QueueDelay();
@@ -28,11 +30,14 @@ final class Requests {
   private final long startFlips;
   private final long startRuined;
   private long reportNanos = Long.MAX_VALUE;
-  private int keyRequestsLeft;
+  private final PayloadFormat format;
+  private OptionalInt firstTimestamp = OptionalInt.empty();
+  private boolean awaitsKey;
 
   Requests(
       ReceiverSettings settings,
       StreamInfo info,
+      PayloadFormat format,
       boolean joinedLate,
       Counters counters,
       long nowNanos) {
@@ -44,7 +49,21 @@ final class Requests {
     startBytes = counters.wireBytes;
     startFlips = counters.flippedBits;
     startRuined = counters.packetsRuined;
-    keyRequestsLeft = joinedLate ? KEY_REQUEST_REPEATS : 0;
+    this.format = format;
+    awaitsKey = joinedLate;
+  }
+
+  /**
+   * A request may be lost, or be taken for one that an earlier key picture answered, so it stands
+   * until one comes. The picture in which we joined may have begun before we listened.
+   */
+  void onPacket(RtpPacket packet) {
+    if (firstTimestamp.isEmpty()) {
+      firstTimestamp = OptionalInt.of(packet.timestamp());
+    }
+    awaitsKey &=
+        packet.timestamp() == firstTimestamp.getAsInt()
+            || !format.showsKeyPicture(packet.payload());
   }
 
   void onSenderHeard(long nowNanos) {
@@ -65,13 +84,12 @@ final class Requests {
             ssrc, reports ? List.of(reception.sameBlock(nowNanos)) : List.of()));
     packets.add(Feedback.description(ssrc));
     List<Integer> wanted = gaps.request(nowNanos);
-    keyRequestsLeft = gaps.takeBeyondRepair() ? KEY_REQUEST_REPEATS : keyRequestsLeft;
+    awaitsKey |= gaps.takeBeyondRepair();
     if (resends && !wanted.isEmpty()) {
       packets.add(new RtcpPacket.Nack(ssrc, mediaSsrc, wanted));
     }
-    if (resends && keyRequestsLeft > 0) {
+    if (resends && awaitsKey) {
       packets.add(new RtcpPacket.PictureLoss(ssrc, mediaSsrc));
-      keyRequestsLeft--;
     }
     if (reports) {
       packets.add(ControlMessages.wrap(ssrc, report(nowNanos)));

@@ -98,11 +98,11 @@ final class Session {
               ticks -> {
                 Sequencer.Position position = sequencer.placeVerified(packet.sequence());
                 if (obtained.way() == Recovery.Way.DIRECT) {
-                  recovery.note(obtained.way(), position.sequence(), ticks, arrival.nanos());
+                  recovery.note(obtained, position.sequence(), ticks, arrival.nanos());
                   admit(new HeaderMender.Mended(packet, false), position, ticks, arrival);
                 } else if (!duplicates.isCopy(
                     position.sequence(), Math.round(ticks / period), packet.payload())) {
-                  recovery.note(obtained.way(), position.sequence(), ticks, arrival.nanos());
+                  recovery.note(obtained, position.sequence(), ticks, arrival.nanos());
                   play(packet, position, ticks, arrival.nanos());
                 }
               });

@@ -1,5 +1,6 @@
 package io.mendcast.proto.rtp;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -56,6 +57,23 @@ final class H263Payload implements PayloadFormat {
   }
 
   /** RFC 4629, 8.1.1: the size, with a least picture interval of 1. */
+  /** Reads the picture header (H.263, 5.1), whose start code has lost its two zero bytes. */
+  @Override
+  public boolean showsKeyPicture(byte[] payload) {
+    if (payload.length < HEADER_BYTES + Long.BYTES || payload[0] != STARTS_SEGMENT) {
+      return false;
+    }
+    long header = ByteBuffer.wrap(payload).getLong(HEADER_BYTES);
+    boolean opensPicture = bits(header, 0, 6) == 0b100000;
+    boolean plusType = bits(header, 19, 3) == 7;
+    int typeAt = bits(header, 22, 3) == 1 ? 43 : 25;
+    return opensPicture && (plusType ? bits(header, typeAt, 3) : bits(header, 22, 1)) == 0;
+  }
+
+  private static long bits(long header, int from, int count) {
+    return header << from >>> -count;
+  }
+
   @Override
   public Map<String, String> sdpParameters(List<byte[]> headers, int width, int height) {
     String size = width + "," + height;

@@ -17,6 +17,7 @@ final class H264Payload implements PayloadFormat {
   static final int FU_START = 0x80;
   static final int FU_END = 0x40;
 
+  private static final int IDR_SLICE = 5;
   private static final int SPS = 7;
   private static final int PPS = 8;
   private static final String PARAMETER_SETS = "sprop-parameter-sets";
@@ -38,6 +39,11 @@ final class H264Payload implements PayloadFormat {
   @Override
   public Depacketizer depacketizer() {
     return H264Depacketizer::depacketize;
+  }
+
+  @Override
+  public boolean showsKeyPicture(byte[] payload) {
+    return payload.length > 1 && (payload[type(payload) == FU_A ? 1 : 0] & TYPE_MASK) == IDR_SLICE;
   }
 
   @Override

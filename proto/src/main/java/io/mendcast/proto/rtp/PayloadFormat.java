@@ -40,6 +40,9 @@ public interface PayloadFormat {
   /** A new one, for one stream. */
   Depacketizer depacketizer();
 
+  /** Whether a payload that {@link #packetize} made shows that its picture is a key picture. */
+  boolean showsKeyPicture(byte[] payload);
+
   /** The SDP fmtp parameters of a stream with these headers and this picture size. */
   Map<String, String> sdpParameters(List<byte[]> headers, int width, int height);
 
