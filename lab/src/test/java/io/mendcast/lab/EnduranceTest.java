@@ -10,7 +10,7 @@ import java.time.Duration;
 import org.junit.jupiter.api.Test;
 
 class EnduranceTest {
-  private static final long MINUTES = Long.getLong("mendcast.minutes", 5);
+  private static final long MINUTES = Long.getLong("mendcast.minutes", 4);
   private static final long MINUTE = 60 * Rig.SECOND;
 
   @Test

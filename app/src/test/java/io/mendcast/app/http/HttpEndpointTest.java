@@ -59,7 +59,8 @@ class HttpEndpointTest {
   void namesABusyPort() throws IOException {
     try (HttpEndpoint endpoint = open(0, null)) {
       int port = URI.create(endpoint.url()).getPort();
-      assertThatThrownBy(() -> open(port, null)).hasMessageContainingAll(":" + port, "--http");
+      assertThatThrownBy(() -> open(port, null))
+          .hasMessageContainingAll("HTTP", ":" + port, "choose another");
     }
   }
 
