@@ -8,8 +8,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.LongStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -52,12 +50,11 @@ final class LabViewersCommand implements Callable<Integer> {
     new CountingViewer(url, tcp).close();
     List<CountingViewer> viewers = new ArrayList<>();
     try (StopSignal stop = new StopSignal()) {
-      CountDownLatch stopped = new CountDownLatch(1);
-      stop.onRequest(stopped::countDown);
+
       while (viewers.size() < count && !stop.isRequested()) {
         viewers.add(new CountingViewer(url, tcp));
       }
-      var unused = stopped.await(duration.toNanos(), TimeUnit.NANOSECONDS);
+      stop.await(duration);
       print(viewers);
     } finally {
       viewers.forEach(CountingViewer::close);

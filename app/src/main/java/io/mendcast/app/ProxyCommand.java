@@ -18,7 +18,6 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.Locale;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CountDownLatch;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -78,9 +77,7 @@ final class ProxyCommand implements Callable<Integer> {
                   NetUtil.toSocketAddressString(proxy.localAddress()),
                   NetUtil.toSocketAddressString(target.address()),
                   scriptOptions.describe(settings)));
-      CountDownLatch stopped = new CountDownLatch(1);
-      stop.onRequest(stopped::countDown);
-      stopped.await();
+      stop.await();
     }
     return 0;
   }

@@ -1,6 +1,8 @@
 package io.mendcast.app;
 
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -25,6 +27,17 @@ final class StopSignal implements AutoCloseable {
   /** Runs {@code action} when the signal comes, or at once if it has. */
   void onRequest(Runnable action) {
     var unused = requested.thenRun(action);
+  }
+
+  void await() throws InterruptedException {
+    await(Duration.ofNanos(Long.MAX_VALUE));
+  }
+
+  /** Returns when the signal comes, or after {@code longest}. */
+  void await(Duration longest) throws InterruptedException {
+    CountDownLatch stopped = new CountDownLatch(1);
+    onRequest(stopped::countDown);
+    var unused = stopped.await(longest.toNanos(), TimeUnit.NANOSECONDS);
   }
 
   private void holdShutdown() {
