@@ -58,7 +58,10 @@ final class Rehearsal {
   private final List<Sent> stream = new ArrayList<>();
   private final SplittableRandom random = new SplittableRandom(1);
 
-  /** Codes as the live video of {@code format} will be, and breaks off once it {@code isOver}. */
+  /**
+   * Codes as the live video of {@code format} will be, and breaks off for good once it {@code
+   * isOver}.
+   */
   Rehearsal(VideoFormat format, EncoderSettings live, SchemeSpec scheme, BooleanSupplier isOver) {
     liveSamplesPerSecond = samplesPerSecond(format);
     long bitrate =
@@ -70,7 +73,7 @@ final class Rehearsal {
     this.scheme = scheme;
     this.isOver = isOver;
     TestScene scene = new TestScene(FORMAT);
-    for (int i = 0; i < PICTURES; i++) {
+    for (int i = 0; i < PICTURES && !isOver.getAsBoolean(); i++) {
       Picture picture = FORMAT.newPicture();
       // Slow motion, a cut, and then fast motion with grain.
       scene.render(i < PICTURES / 2 ? i : 300 + 8 * i, picture);
@@ -99,6 +102,9 @@ final class Rehearsal {
   /** Makes the stream anew. Every third picture has the preset that an overload would bring. */
   void send() {
     stream.clear();
+    if (isOver.getAsBoolean()) {
+      return;
+    }
     try (VideoEncoder encoder = Coders.encoder(FORMAT, settings, scheme)) {
       Sender sender =
           new Sender(encoder, FORMAT, SenderSettings.of(settings, scheme, BAD_LINK, 0, 0), 0);

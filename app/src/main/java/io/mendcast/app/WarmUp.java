@@ -47,14 +47,8 @@ final class WarmUp {
   void forReceiving(Concealment concealment, boolean scoring, BooleanSupplier isRealWork) {
     BooleanSupplier timeIsUp = startTimer();
     BooleanSupplier isOver = () -> timeIsUp.getAsBoolean() || isRealWork.getAsBoolean();
-    if (isOver.getAsBoolean()) {
-      return;
-    }
     Rehearsal rehearsal = Rehearsal.ofUsualStream(isOver);
     rehearsal.send();
-    if (isOver.getAsBoolean()) {
-      return;
-    }
     Rehearsal other = Rehearsal.ofH263Stream(isOver);
     other.send();
     for (int round = 0; round < H263_ROUNDS; round++) {
