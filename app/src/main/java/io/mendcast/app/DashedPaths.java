@@ -1,9 +1,7 @@
 package io.mendcast.app;
 
 import java.io.File;
-import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 
@@ -15,11 +13,12 @@ final class DashedPaths {
 
   /** Puts {@code ./} before such a name, if it is an option's value or the file exists. */
   static String[] protect(CommandLine command, String[] args) {
-    Set<String> takeValues = optionsWithValues(command).collect(Collectors.toSet());
+
     String[] safe = args.clone();
     for (int i = 1; i < args.length; i++) {
       if (FILE_NAME.matcher(args[i]).matches()
-          && (takeValues.contains(args[i - 1]) || new File(args[i]).exists())) {
+          && (optionsWithValues(command).anyMatch(args[i - 1]::equals)
+              || new File(args[i]).exists())) {
         safe[i] = "./" + args[i];
       }
     }

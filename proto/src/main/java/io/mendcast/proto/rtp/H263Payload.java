@@ -56,7 +56,6 @@ final class H263Payload implements PayloadFormat {
     return new H263Depacketizer();
   }
 
-  /** RFC 4629, 8.1.1: the size, with a least picture interval of 1. */
   /** Reads the picture header (H.263, 5.1), whose start code has lost its two zero bytes. */
   @Override
   public boolean showsKeyPicture(byte[] payload) {
@@ -74,6 +73,7 @@ final class H263Payload implements PayloadFormat {
     return header << from >>> -count;
   }
 
+  /** RFC 4629, 8.1.1: the size, with a least picture interval of 1. */
   @Override
   public Map<String, String> sdpParameters(List<byte[]> headers, int width, int height) {
     String size = width + "," + height;

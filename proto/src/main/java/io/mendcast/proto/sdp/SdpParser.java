@@ -24,23 +24,27 @@ final class SdpParser {
   static Optional<SessionDescription> parse(String typed) {
     String text = typed.replace('\t', ' ');
     Matcher video = VIDEO.matcher(text);
-    if (!video.find() || Integer.parseInt(video.group(1)) > 0xFFFF) {
+    if (!video.find()) {
+      return Optional.empty();
+    }
+    int port = Integer.parseInt(video.group(1));
+    if (port > 0xFFFF) {
       return Optional.empty();
     }
     // A medium's own lines come first, as they override the session's (RFC 8866, 5).
     String scope = untilMedia(text.substring(video.end())) + "\n" + untilMedia(text);
-    List<SessionDescription> formats =
+    List<Integer> types =
         Stream.of(video.group(2).split(" +"))
             .filter(type -> type.length() <= 3)
             .map(Integer::valueOf)
             .filter(type -> type <= 127)
             .distinct()
-            .map(type -> format(Integer.parseInt(video.group(1)), type, scope))
             .toList();
-    return formats.stream()
-        .filter(format -> PayloadFormat.named(format.encoding()).isPresent())
+    return types.stream()
+        .filter(type -> PayloadFormat.named(encoding(type, scope)).isPresent())
         .findFirst()
-        .or(() -> formats.stream().findFirst());
+        .or(() -> types.stream().findFirst())
+        .map(type -> format(port, type, scope));
   }
 
   private static SessionDescription format(int port, int type, String scope) {
@@ -48,9 +52,13 @@ final class SdpParser {
         first(CONNECTION, scope).orElse(""),
         port,
         type,
-        first(line("a=rtpmap: *" + type + " +([\\w.-]+)"), scope).orElse(""),
+        encoding(type, scope),
         parameters(first(line("a=fmtp: *" + type + " +(.*)"), scope).orElse("")),
         first(FRAME_RATE, scope).map(Double::parseDouble).orElse(0.0));
+  }
+
+  private static String encoding(int type, String scope) {
+    return first(line("a=rtpmap: *" + type + " +([\\w.-]+)"), scope).orElse("");
   }
 
   private static Map<String, String> parameters(String text) {
