@@ -19,8 +19,12 @@
     </dependency>
     <dependency>
       <groupId>io.mendcast</groupId>
-      <artifactId>mendcast-proto</artifactId>
+      <artifactId>mendcast-link</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>io.mendcast</groupId>
-      <artifactId>mendcast-proto</artifactId>
+      <artifactId>mendcast-link</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -19,7 +19,7 @@
     </dependency>
     <dependency>
       <groupId>io.mendcast</groupId>
-      <artifactId>mendcast-proto</artifactId>
+      <artifactId>mendcast-link</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>

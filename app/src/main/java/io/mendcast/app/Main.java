@@ -1,6 +1,17 @@
 package io.mendcast.app;
 
-import io.mendcast.video.Simd;
+import io.mendcast.app.cli.Converters;
+import io.mendcast.app.cli.DashedPaths;
+import io.mendcast.app.cli.Failures;
+import io.mendcast.app.demo.DemoCommand;
+import io.mendcast.app.file.DecodeCommand;
+import io.mendcast.app.file.EncodeCommand;
+import io.mendcast.app.lab.LabCommand;
+import io.mendcast.app.proxy.ProxyCommand;
+import io.mendcast.app.receive.ReceiveCommand;
+import io.mendcast.app.send.SendCommand;
+import io.mendcast.app.simulate.SimulateCommand;
+import io.mendcast.video.kernel.Simd;
 import java.util.Locale;
 import java.util.Objects;
 import picocli.CommandLine;

@@ -3,10 +3,11 @@ package io.mendcast.app;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.mendcast.app.console.Json;
+import com.google.gson.Gson;
 import io.mendcast.app.http.Visitor;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
@@ -37,12 +38,12 @@ final class Browser implements AutoCloseable {
                 .findFirst()
                 .orElseThrow()
                 .group());
-    call("Page.navigate", new Json().with("url", url));
+    call("Page.navigate", Map.of("url", url));
   }
 
   /** Returns the protocol's reply, which holds the script's value. */
   String run(String script) {
-    return call("Runtime.evaluate", new Json().with("expression", script));
+    return call("Runtime.evaluate", Map.of("expression", script));
   }
 
   void awaitTrue(String script) {
@@ -52,13 +53,13 @@ final class Browser implements AutoCloseable {
   }
 
   void press(String key) {
-    call("Input.dispatchKeyEvent", new Json().with("type", "keyDown").with("key", key));
+    call("Input.dispatchKeyEvent", Map.of("type", "keyDown", "key", key));
   }
 
-  private String call(String method, Json parameters) {
+  private String call(String method, Map<String, String> parameters) {
     String start = "{\"id\":" + ++calls + ",";
     page.say(
-        new Json().with("id", calls).with("method", method).with("params", parameters).toString());
+        start + new Gson().toJson(Map.of("method", method, "params", parameters)).substring(1));
     return await()
         .atMost(Program.PATIENCE)
         .until(

@@ -6,6 +6,7 @@ import static io.mendcast.proxy.Direction.FORWARD;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import io.mendcast.app.channel.ChannelRoute;
 import io.mendcast.proxy.ChannelSettings;
 import io.mendcast.proxy.GilbertElliott;
 import io.mendcast.proxy.Link;

@@ -2,6 +2,8 @@ package io.mendcast.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.mendcast.app.cli.Values;
+import io.mendcast.app.http.HttpOption;
 import java.net.InetAddress;
 import org.junit.jupiter.api.Test;
 

@@ -46,14 +46,14 @@ class LabCommandTest {
             0);
     assertThat(run.status()).as(run.err()).isZero();
     assertThat(run.out())
-        .containsPattern("Mendcast balanced +x264 veryfast +BD-rate, % +-?\\d")
-        .doesNotContain("not measured", "medium");
+        .containsPattern("Mendcast balanced .* x264 veryfast +[-+]\\d+\\.\\d% +\\d")
+        .doesNotContain("medium");
     assertThat(Files.readAllLines(out.resolve("speed-points.csv")))
         .hasSize(1 + 2 * 4)
         .last()
         .asString()
         .startsWith("speed-points/1,scene,10,x264 veryfast,");
-    assertThat(Files.readAllLines(out.resolve("speed-targets.csv"))).hasSize(1 + 3);
+    assertThat(Files.readAllLines(out.resolve("speed-coders.csv"))).hasSize(1 + 4);
     assertThat(out.resolve("speed.html")).content().contains("<svg", "constrained intra");
   }
 

@@ -20,7 +20,7 @@ class LabPaperCommandTest {
     assertThat(run.status()).as(run.err()).isZero();
     assertThat(run.out())
         .contains("3 pictures of 176x144", "resync-ip4e:nearest=0")
-        .containsPattern("resync-ip4e over armp.*(met|MISSED)")
+        .containsPattern("resync-ip4e over armp.* -?\\d+\\.\\d+")
         .doesNotContain("Published");
     assertThat(rows("lie-table-2")).hasSize(5 * 7);
     assertThat(rows("lie-table-1"))
@@ -85,7 +85,7 @@ class LabPaperCommandTest {
   @Test
   void xuLeavesThePrimaryPicturesAlone() throws IOException {
     Run run = paper("xu", "--frames", 9, "--runs", 2);
-    assertThat(run.out()).as(run.err()).containsPattern("rdh-rs over rdh.*(met|MISSED)");
+    assertThat(run.out()).as(run.err()).containsPattern("rdh-rs over rdh +-?\\d+\\.\\d+");
     assertThat(rows("xu-table-2").stream().map(row -> row[5]).distinct()).hasSize(1);
     assertThat(rows("xu-figure-8")).hasSize(16);
   }

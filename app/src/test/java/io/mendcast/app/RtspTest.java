@@ -17,7 +17,7 @@ class RtspTest {
 
   @TempDir Path folder;
 
-  /** With no periodic key picture, a viewer's first one is that which its arrival brings. */
+  /** With no periodic keyframe, a viewer's first one is that which its arrival brings. */
   @Test
   void playersAndOurReceiverJoinOneSenderOverUdpAndTcp() throws IOException {
     Prerequisites.requireTool("ffmpeg");
@@ -65,7 +65,7 @@ class RtspTest {
   }
 
   @Test
-  void everyViewerOfACrowdGetsAKeyPictureAndAllPackets() throws IOException {
+  void everyViewerOfACrowdGetsAKeyframeAndAllPackets() throws IOException {
     try (Program sender = Program.mendcast(folder, SEND)) {
       sender.awaitLog("(kbit/s).*QP");
       Run load =
@@ -79,7 +79,7 @@ class RtspTest {
               "--duration",
               "4s");
 
-      assertThat(load.out()).containsPattern("key picture +20\\R").containsPattern("lost +0\\R");
+      assertThat(load.out()).containsPattern("keyframe +20\\R").containsPattern("lost +0\\R");
     }
   }
 

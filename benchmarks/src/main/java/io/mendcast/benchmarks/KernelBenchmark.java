@@ -1,6 +1,6 @@
 package io.mendcast.benchmarks;
 
-import io.mendcast.video.Simd;
+import io.mendcast.video.kernel.Simd;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.BenchmarkMode;

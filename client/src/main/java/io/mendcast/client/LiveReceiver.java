@@ -1,5 +1,6 @@
 package io.mendcast.client;
 
+import io.mendcast.client.rtp.Ticks;
 import io.mendcast.codec.Codec;
 import io.mendcast.codec.VideoDecoder;
 import io.mendcast.proto.udp.Datagram;

@@ -1,7 +1,18 @@
 package io.mendcast.client;
 
+import io.mendcast.client.decode.DecodeQueue;
+import io.mendcast.client.decode.OverloadDetector;
+import io.mendcast.client.playout.Renderer;
+import io.mendcast.client.source.Arrival;
+import io.mendcast.client.source.PayloadFormats;
+import io.mendcast.client.source.Probation;
+import io.mendcast.client.source.RtpSource;
+import io.mendcast.client.source.StreamOrigin;
 import io.mendcast.codec.Codec;
 import io.mendcast.codec.VideoDecoder;
+import io.mendcast.link.FeedbackGenerator;
+import io.mendcast.link.LinkReceiver;
+import io.mendcast.link.ecc.EccDecoder;
 import io.mendcast.proto.rtcp.ControlMessages;
 import io.mendcast.proto.rtp.PayloadFormat;
 import io.mendcast.proto.v1.StreamInfo;
@@ -25,14 +36,19 @@ public final class Receiver {
   private final Function<Codec, VideoDecoder> decoders;
   private final @Nullable Scorer scorer;
   private final long startNanos;
-  private final Counters counters = new Counters();
-  private final Gate gate = new Gate(counters);
+  private final EccDecoder ecc = new EccDecoder();
+  private final LinkReceiver.Counters linkCounters = new LinkReceiver.Counters();
+  private final RtpSession.Counters rtpCounters = new RtpSession.Counters();
+  private final DecodeQueue.Counters decodeCounters = new DecodeQueue.Counters();
+  private final PsnrEstimator estimator = new PsnrEstimator();
   private final Consumer<byte[]> toSender;
-  private final Probation probation = new Probation(counters);
-  private final Backlog backlog = new Backlog();
-  private final Screen screen;
-  private final Feedback feedback;
-  private @Nullable Session session;
+  private final Probation probation = new Probation();
+  private final OverloadDetector overload = new OverloadDetector();
+  private final Renderer renderer;
+  private final ReceiverReporter reporter;
+  private @Nullable RtpSession session;
+  private long lostInEarlierSessions;
+  private long ignoredOnOpening;
 
   /**
    * Starts listening at {@code startNanos}.
@@ -54,8 +70,15 @@ public final class Receiver {
     this.scorer = scorer;
     this.toSender = toSender;
     this.startNanos = startNanos;
-    screen = new Screen(scorer == null ? viewer : viewer.andThen(scorer::accept), counters);
-    feedback = new Feedback(settings.ssrc(), toSender);
+    Consumer<ShownFrame> watchers = scorer == null ? viewer : viewer.andThen(scorer::accept);
+    renderer =
+        new Renderer(
+            (sourceIndex, rate, picture, damage) -> {
+              ShownFrame frame = new ShownFrame(sourceIndex, rate, picture, damage == null, damage);
+              estimator.onShown(frame);
+              watchers.accept(frame);
+            });
+    reporter = new ReceiverReporter(settings.ssrc(), toSender);
   }
 
   /** Returns whether the datagram is known to be of the stream that is playing. */
@@ -65,30 +88,36 @@ public final class Receiver {
 
   /** Judges lateness by this clock too, so that the time spent decoding counts. */
   void timeWorkBy(LongSupplier nanoClock) {
-    screen.setClock(nanoClock);
+    renderer.setClock(nanoClock);
   }
 
   /**
    * Takes a datagram that has waited in a queue. Deadlines go by its arrival, so a busy machine
-   * shows the same pictures; those that it shows behind time are counted as late. Only a {@link
-   * Backlog} that keeps growing makes it skip some.
+   * shows the same pictures; those that it shows behind time are counted as late. Only a backlog
+   * that keeps growing makes it skip some.
    */
   public boolean onDatagram(byte[] datagram, long arrivalNanos, long nowNanos) {
-    backlog.observe(arrivalNanos, nowNanos);
+    overload.observe(arrivalNanos, nowNanos);
     advance(arrivalNanos, nowNanos);
-    return gate.admit(datagram, arrivalNanos).map(this::onArrival).orElse(false);
+    return ecc.decode(datagram)
+        .map(
+            checked ->
+                onArrival(
+                    new Arrival(
+                        checked.packet(), arrivalNanos, datagram.length, checked.verified())))
+        .orElse(false);
   }
 
   private boolean onArrival(Arrival arrival) {
     long arrivalNanos = arrival.nanos();
     if (session != null && session.accept(arrival)) {
-      feedback.onSenderHeard(arrivalNanos);
+      reporter.onSenderHeard(arrivalNanos);
       return true;
     }
     probation.hold(arrival);
-    Optional<Source> source =
+    Optional<RtpSource> source =
         ControlMessages.streamInfo(arrival.datagram())
-            .filter(info -> isVacant(arrivalNanos) && Origin.isUsable(info))
+            .filter(info -> isVacant(arrivalNanos) && StreamOrigin.isUsable(info))
             .flatMap(probation::announced);
     source.ifPresent(announced -> open(announced, arrivalNanos));
     return source.isPresent();
@@ -97,11 +126,11 @@ public final class Receiver {
   /** When {@link #advance} has work to do, or {@link Long#MAX_VALUE} if only a datagram can. */
   public long nextDeadlineNanos() {
     long playoutNanos = session == null ? Long.MAX_VALUE : session.nextDeadlineNanos();
-    return Math.min(playoutNanos, Math.min(probation.deadlineNanos(), feedback.deadlineNanos()));
+    return Math.min(playoutNanos, Math.min(probation.deadlineNanos(), reporter.deadlineNanos()));
   }
 
   public void advance(long nowNanos) {
-    backlog.clear();
+    overload.clear();
     advance(nowNanos, nowNanos);
   }
 
@@ -109,12 +138,12 @@ public final class Receiver {
     if (probation.deadlineNanos() <= untilNanos) {
       elect(untilNanos);
     }
-    screen.setTime(nowNanos);
+    renderer.setTime(nowNanos);
     if (session != null) {
       session.advance(untilNanos);
-      session.request(untilNanos).ifPresent(toSender);
-      if (feedback.deadlineNanos() <= untilNanos) {
-        feedback.send(session.reception().nextBlock(untilNanos), stats());
+      session.pollFeedback(untilNanos).ifPresent(toSender);
+      if (reporter.deadlineNanos() <= untilNanos) {
+        reporter.send(session.reception().nextBlock(untilNanos), stats());
       }
     }
   }
@@ -127,16 +156,42 @@ public final class Receiver {
     probation.discard();
     if (session != null) {
       session.finish();
-      feedback.send(session.reception().nextBlock(nowNanos), stats());
+      reporter.send(session.reception().nextBlock(nowNanos), stats());
     }
   }
 
   public ReceiverStats stats() {
-
-    return session == null
-        ? counters.snapshot(0, 0, scorer)
-        : counters.snapshot(
-            session.reception().lost(), session.reception().jitterSeconds(), scorer);
+    EccDecoder.Stats checked = ecc.stats();
+    Renderer.Stats frames = renderer.stats();
+    long lost = lostInEarlierSessions + (session == null ? 0 : session.reception().lost());
+    return new ReceiverStats(
+        new ReceiverStats.Packets(
+            rtpCounters.received,
+            lost,
+            rtpCounters.late,
+            rtpCounters.duplicate,
+            rtpCounters.salvaged),
+        new ReceiverStats.Repairs(
+            linkCounters.rebuilt(),
+            linkCounters.retransmitted(),
+            checked.corrected(),
+            checked.uncorrectable(),
+            decodeCounters.redecoded()),
+        new ReceiverStats.Frames(
+            frames.shown(),
+            frames.frozen(),
+            frames.late() + decodeCounters.skipped(),
+            frames.seconds()),
+        probation.ignored() + ignoredOnOpening,
+        rtpCounters.wireBytes + checked.uncorrectableBytes(),
+        rtpCounters.duplicateBytes,
+        session == null ? 0 : session.reception().jitterSeconds(),
+        decodeCounters.macroblocks(),
+        decodeCounters.extractedBits(),
+        scorer == null ? Score.NONE : scorer.score(),
+        scorer == null ? Score.NONE : scorer.recentScore(),
+        estimator.score(),
+        estimator.recentScore());
   }
 
   private boolean isVacant(long nowNanos) {
@@ -152,33 +207,48 @@ public final class Receiver {
   }
 
   /** Replays what probation held at the times it came, so that the wait changes no picture. */
-  private void open(Source source, long nowNanos) {
+  private void open(RtpSource source, long nowNanos) {
     if (session != null) {
       session.finish();
-      counters.packetsLostEarlier += session.reception().lost();
+      lostInEarlierSessions += session.reception().lost();
     }
-    screen.setTime(Long.MIN_VALUE);
+    renderer.setTime(Long.MIN_VALUE);
     session = newSession(source, nowNanos);
     for (Arrival arrival : source.arrivals()) {
-      counters.datagramsIgnored += session.accept(arrival) ? 0 : 1;
+      ignoredOnOpening += session.accept(arrival) ? 0 : 1;
     }
     session.advance(nowNanos);
-    feedback.onSenderHeard(nowNanos);
+    reporter.onSenderHeard(nowNanos);
   }
 
-  private Session newSession(Source source, long nowNanos) {
-    PayloadFormat format = Encodings.of(source, settings.description());
-    VideoDecoder decoder = decoders.apply(Encodings.codec(format));
+  private RtpSession newSession(RtpSource source, long nowNanos) {
+    PayloadFormat format = PayloadFormats.of(source, settings.description());
+    VideoDecoder decoder = decoders.apply(PayloadFormats.codec(format));
     decoder.readHeaders(settings.headers());
     StreamInfo info = source.info();
     if (info != null && info.getWidth() > 0 && info.getHeight() > 0) {
-      screen.open(info.getWidth(), info.getHeight());
+      renderer.open(info.getWidth(), info.getHeight());
     }
-    Origin origin =
+    StreamOrigin origin =
         info == null
-            ? Origin.inferred(source, settings, format, decoder)
-            : Origin.announced(info, source, nowNanos, startNanos);
-    DecodeQueue queue = new DecodeQueue(decoder, format, settings.mending(), backlog, counters);
-    return new Session(source, origin, settings, queue, screen, counters);
+            ? StreamOrigin.inferred(source, settings.statedFrameRate(), format, decoder)
+            : StreamOrigin.announced(info, source, nowNanos, startNanos);
+    DecodeQueue queue =
+        new DecodeQueue(decoder, format, settings.mending(), overload, decodeCounters);
+    FeedbackGenerator feedback =
+        info != null && info.getTakesReports()
+            ? new FeedbackGenerator(
+                settings.ssrc(),
+                info,
+                !origin.fromStart(),
+                settings.latencyNanos(),
+                format::showsKeyPicture,
+                ecc,
+                origin.nanos())
+            : null;
+    LinkReceiver link =
+        new LinkReceiver(source.ssrc(), source.payloadType(), feedback, linkCounters);
+    return new RtpSession(
+        source, origin, settings.latencyNanos(), link, queue, renderer, estimator, rtpCounters);
   }
 }

@@ -1,5 +1,7 @@
 package io.mendcast.client;
 
+import io.mendcast.client.rtp.Ticks;
+import io.mendcast.client.source.PayloadFormats;
 import io.mendcast.proto.sdp.SessionDescription;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +23,7 @@ public record ReceiverSettings(
       throw new IllegalArgumentException("the latency must be 0 to 10s");
     }
     if (description != null) {
-      Encodings.of(description);
+      PayloadFormats.of(description);
     }
   }
 
@@ -37,7 +39,7 @@ public record ReceiverSettings(
   List<byte[]> headers() {
     return description == null
         ? List.of()
-        : Encodings.of(description).headers(description.parameters());
+        : PayloadFormats.of(description).headers(description.parameters());
   }
 
   double statedFrameRate() {

@@ -1,5 +1,6 @@
 package io.mendcast.client;
 
+import io.mendcast.client.decode.DecodeQueue;
 import io.mendcast.codec.Outcome;
 import java.util.Map;
 
@@ -29,7 +30,21 @@ public record ReceiverStats(
     Score meanEstimate,
     Score estimate) {
 
-  public static final ReceiverStats NONE = new Counters().snapshot(0, 0, null);
+  public static final ReceiverStats NONE =
+      new ReceiverStats(
+          new Packets(0, 0, 0, 0, 0),
+          new Repairs(0, 0, 0, 0, 0),
+          new Frames(0, 0, 0, 0),
+          0,
+          0,
+          0,
+          0,
+          new DecodeQueue.Counters().macroblocks(),
+          0,
+          Score.NONE,
+          Score.NONE,
+          Score.NONE,
+          Score.NONE);
 
   /**
    * RTP packets.
@@ -37,7 +52,7 @@ public record ReceiverStats(
    * @param received without duplicates, but with the late and the salvaged
    * @param lost falls again when a packet turns out to be merely out of order
    * @param late came after their picture was decoded
-   * @param salvaged had flipped header bits that were restored
+   * @param salvaged had flipped bits in a header without ECC, and were still placed
    */
   public record Packets(long received, long lost, long late, long duplicate, long salvaged) {}
 
@@ -53,10 +68,10 @@ public record ReceiverStats(
   /**
    * What the stream's protection has done.
    *
-   * @param rebuilt lost packets solved for from repair symbols
-   * @param resent lost packets that came again
-   * @param corrected packets whose flipped bits were corrected
-   * @param ruined packets dropped for flipped bits; they count as lost too
+   * @param rebuilt lost packets that FEC solved for
+   * @param resent lost packets that came by RTX
+   * @param corrected packets whose flipped bits ECC corrected
+   * @param ruined packets that ECC could not correct; they count as lost too
    * @param redecoded pictures decoded again to mend the past
    */
   public record Repairs(long rebuilt, long resent, long corrected, long ruined, long redecoded) {}

@@ -1,5 +1,7 @@
 package io.mendcast.client;
 
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonObject;
 import io.mendcast.codec.Outcome;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -7,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
 
 /** The figures of a run, or their means over runs, as {@code --report} writes them. */
 public final class Report {
@@ -72,14 +73,21 @@ public final class Report {
 
   /** Leaves out the figures that were not measured. */
   public String toJson() {
-    return figures.entrySet().stream()
-        .filter(figure -> Double.isFinite(figure.getValue()))
-        .map(figure -> ",\n  \"" + figure.getKey() + "\": " + number(figure.getValue()))
-        .collect(Collectors.joining("", "{\n  \"format_version\": " + FORMAT_VERSION, "\n}\n"));
+    JsonObject json = new JsonObject();
+    json.addProperty("format_version", FORMAT_VERSION);
+    figures.forEach(
+        (name, value) -> {
+          if (Double.isFinite(value)) {
+            json.addProperty(name, rounded(value));
+          }
+        });
+    return new GsonBuilder().setPrettyPrinting().create().toJson(json) + "\n";
   }
 
-  private static String number(double value) {
-    BigDecimal rounded = BigDecimal.valueOf(value).setScale(4, RoundingMode.HALF_EVEN);
-    return rounded.stripTrailingZeros().toPlainString();
+  private static BigDecimal rounded(double value) {
+    BigDecimal rounded =
+        BigDecimal.valueOf(value).setScale(4, RoundingMode.HALF_EVEN).stripTrailingZeros();
+    // A negative scale would be written with an exponent.
+    return rounded.setScale(Math.max(0, rounded.scale()));
   }
 }

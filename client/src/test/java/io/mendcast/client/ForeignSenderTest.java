@@ -3,6 +3,7 @@ package io.mendcast.client;
 import static io.mendcast.client.Wire.MS;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.mendcast.client.source.FrameRateDetector;
 import io.mendcast.proto.rtp.RtpPacket;
 import io.mendcast.video.FrameRate;
 import java.util.List;
@@ -31,8 +32,9 @@ class ForeignSenderTest {
     List<RtpPacket> packets =
         wire.send(9).sent.stream().flatMap(sent -> RtpPacket.parse(sent.bytes()).stream()).toList();
     Optional<FrameRate> timeBase = Optional.of(FrameRate.of(1000));
-    assertThat(FrameRates.choose(29.97, timeBase, packets)).isEqualTo(new FrameRate(30_000, 1001));
-    assertThat(FrameRates.choose(0, timeBase, packets)).isEqualTo(FrameRate.of(30));
+    assertThat(FrameRateDetector.choose(29.97, timeBase, packets))
+        .isEqualTo(new FrameRate(30_000, 1001));
+    assertThat(FrameRateDetector.choose(0, timeBase, packets)).isEqualTo(FrameRate.of(30));
   }
 
   @Test

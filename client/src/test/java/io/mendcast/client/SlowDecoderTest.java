@@ -2,6 +2,7 @@ package io.mendcast.client;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.mendcast.client.decode.OverloadDetector;
 import io.mendcast.codec.DecodedPicture;
 import io.mendcast.codec.VideoDecoder;
 import io.mendcast.video.FrameRate;
@@ -18,7 +19,7 @@ class SlowDecoderTest {
   @Test
   void skipsPicturesAndCountsThemLateInsteadOfFallingBehind() {
     ReceiverStats.Frames frames = play(new Wire().send(1800), 80 * Wire.MS);
-    assertThat(longestLagNanos).isLessThan(Backlog.LONGEST_NANOS + 200 * Wire.MS);
+    assertThat(longestLagNanos).isLessThan(OverloadDetector.LONGEST_NANOS + 200 * Wire.MS);
     assertThat(frames.shown()).isEqualTo(1800);
     assertThat(frames.frozen()).isBetween(800L, 1200L);
     assertThat(frames.late()).isBetween(frames.frozen(), frames.shown());

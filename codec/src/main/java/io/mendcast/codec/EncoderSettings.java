@@ -5,7 +5,7 @@ package io.mendcast.codec;
  *
  * @param bitrate bits a second, or 0 to code at {@code qp}
  * @param qp the fixed quantizer, in the codec's range; unused when there is a bit rate
- * @param gop pictures from one key picture to the next, or 0 for no periodic ones
+ * @param gop pictures from one keyframe to the next, or 0 for no periodic ones
  * @param sliceBytes the most bytes in a slice, or 0 for no bound
  * @param sliceRows the most macroblock rows in a slice, or 0 for no bound
  * @param constrainedIntra whether intra macroblocks avoid predicting from inter ones, so that they
@@ -27,7 +27,7 @@ public record EncoderSettings(
   public EncoderSettings {
     require(bitrate >= 0, "the bit rate cannot be negative");
     codec.checkQp(qp);
-    require(gop >= 0, "the key picture interval cannot be negative");
+    require(gop >= 0, "the keyframe interval cannot be negative");
     require(sliceBytes == 0 || sliceBytes >= 32, "a slice needs at least 32 bytes");
     require(sliceRows >= 0, "the rows in a slice cannot be negative");
     require(threads >= 1 && threads <= 64, "the number of threads must be 1 to 64");

@@ -6,7 +6,7 @@ public enum Outcome {
   INTACT,
   /** Decoded from redundant data that was sent openly. */
   REPAIRED,
-  /** Rebuilt from data that was hidden in the stream. */
+  /** Recovered from data that was hidden in the stream. */
   RECOVERED,
   /** Guessed from its surroundings. */
   CONCEALED

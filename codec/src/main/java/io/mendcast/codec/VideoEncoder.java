@@ -7,7 +7,7 @@ import java.util.List;
 public interface VideoEncoder extends AutoCloseable {
   /**
    * The units that a decoder needs before any slice. They never change. The caller puts them in
-   * front of each key picture, and may repeat them in front of any other.
+   * front of each keyframe, and may repeat them in front of any other.
    */
   List<byte[]> headers();
 
@@ -35,7 +35,7 @@ public interface VideoEncoder extends AutoCloseable {
   /** Makes slices smaller still, if the settings bound their bytes. */
   default void limitSlices(int bytes) {}
 
-  /** Makes the next picture a key picture. */
+  /** Makes the next picture a keyframe. */
   void requestKeyPicture();
 
   /** Copies what a decoder shows for the last coded picture. */

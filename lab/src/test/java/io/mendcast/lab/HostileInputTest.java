@@ -10,7 +10,7 @@ import io.mendcast.codec.EncoderSettings;
 import io.mendcast.codec.LinkQuality;
 import io.mendcast.codec.UnsupportedStreamException;
 import io.mendcast.codec.VideoEncoder;
-import io.mendcast.proto.repair.PacketGuard;
+import io.mendcast.link.ecc.PacketEcc;
 import io.mendcast.resilience.Coders;
 import io.mendcast.resilience.SchemeSpec;
 import io.mendcast.server.LinkKnowledge;
@@ -100,13 +100,13 @@ class HostileInputTest {
     if (random.nextInt(4) > 0) {
       return datagram;
     }
-    Optional<byte[]> guarded = PacketGuard.open(datagram).map(PacketGuard.Opened::packet);
+    Optional<byte[]> guarded = PacketEcc.open(datagram).map(PacketEcc.Opened::packet);
     byte[] bytes = guarded.orElse(datagram).clone();
     for (int changes = 1 + random.nextInt(3); changes > 0; changes--) {
       int at = random.nextInt(random.nextBoolean() ? Math.min(28, bytes.length) : bytes.length);
       bytes[at] = (byte) (random.nextBoolean() ? random.nextInt() : -random.nextInt(2));
     }
     bytes = random.nextInt(8) == 0 ? Arrays.copyOf(bytes, 1 + random.nextInt(bytes.length)) : bytes;
-    return guarded.isPresent() ? PacketGuard.seal(bytes, 1) : bytes;
+    return guarded.isPresent() ? PacketEcc.seal(bytes, 1) : bytes;
   }
 }

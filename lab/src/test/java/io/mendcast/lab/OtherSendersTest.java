@@ -7,7 +7,7 @@ import io.mendcast.proto.rtp.PayloadFormat;
 import io.mendcast.proto.rtp.RtpPacket;
 import io.mendcast.proto.sdp.SessionDescription;
 import io.mendcast.video.Picture;
-import io.mendcast.video.Resampling;
+import io.mendcast.video.scale.Resampling;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
@@ -121,7 +121,7 @@ class OtherSendersTest {
 
   @ParameterizedTest
   @ValueSource(ints = {START, 0, END})
-  void aLostFragmentHarmsNothingBeyondTheNextKeyPicture(int flags) {
+  void aLostFragmentHarmsNothingBeyondTheNextKeyframe(int flags) {
     sender.packetBytes = 50;
     AtomicBoolean lost = new AtomicBoolean();
     sender.packing =

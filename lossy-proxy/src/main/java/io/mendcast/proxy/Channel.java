@@ -1,5 +1,7 @@
 package io.mendcast.proxy;
 
+import io.mendcast.proxy.impairment.BitErrors;
+import io.mendcast.proxy.impairment.DelayLine;
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
@@ -80,7 +82,7 @@ public final class Channel {
     offered++;
     boolean isInPattern = pattern != null && pattern.loses(placeInPattern++);
     boolean isLost = loss.losesNext(settings) || isInPattern;
-    int flips = bitErrors.flip(datagram, settings);
+    int flips = bitErrors.flip(datagram, settings.ber(), settings.sparedBytes());
     long delayNanos = drawDelayNanos();
     boolean isHeld = reordering.nextDouble() < settings.reorder();
     boolean isDoubled = duplication.nextDouble() < settings.duplicate();

@@ -1,5 +1,6 @@
 package io.mendcast.proxy;
 
+import io.mendcast.proxy.capture.Recording;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.mendcast.proxy.impairment.DelayLine;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.BitSet;

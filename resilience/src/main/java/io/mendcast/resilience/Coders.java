@@ -6,9 +6,9 @@ import io.mendcast.codec.Concealment;
 import io.mendcast.codec.EncoderSettings;
 import io.mendcast.codec.VideoDecoder;
 import io.mendcast.codec.VideoEncoder;
-import io.mendcast.codec.h263.H263Decoder;
-import io.mendcast.codec.h263.H263Encoder;
-import io.mendcast.codec.h263.H263FileSource;
+import io.mendcast.codec.h263.decode.H263Decoder;
+import io.mendcast.codec.h263.decode.H263FileSource;
+import io.mendcast.codec.h263.encode.H263Encoder;
 import io.mendcast.codec.h264.AnnexB;
 import io.mendcast.codec.h264.decode.H264Decoder;
 import io.mendcast.codec.h264.decode.H264FileSource;
@@ -35,7 +35,7 @@ public final class Coders {
           "scheme " + spec.name() + " needs --codec " + needed + ", not " + settings.codec());
     }
     if (needed == Codec.H263) {
-      return new H263Encoder(format, settings, new LabellingHooks(spec, format.frameRate()));
+      return new H263Encoder(format, settings, new H263EmbeddingHooks(spec, format.frameRate()));
     }
     return new ForwardingEncoder(
         spec.schemes(H264Scheme.class).get(0).encoder(format, settings, spec)) {
@@ -81,7 +81,7 @@ public final class Coders {
   public static VideoDecoder decoder(Codec codec, Concealment concealment) {
     return codec == Codec.H264
         ? new MendingDecoder(concealment)
-        : new H263Decoder(concealment, new MarkedHooks());
+        : new H263Decoder(concealment, new H263SchemeHooks());
   }
 
   /**
@@ -93,7 +93,7 @@ public final class Coders {
     byte[] head = in.readNBytes(3);
     in.unread(head);
     return H263FileSource.opensWithPicture(head)
-        ? new H263FileSource(in, new H263Decoder(concealment, new MarkedHooks()))
-        : new H264FileSource(in, new H264Decoder(concealment, new LabelledHooks()));
+        ? new H263FileSource(in, new H263Decoder(concealment, new H263SchemeHooks()))
+        : new H264FileSource(in, new H264Decoder(concealment, new H264SchemeHooks()));
   }
 }

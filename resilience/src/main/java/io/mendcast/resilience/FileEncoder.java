@@ -2,7 +2,7 @@ package io.mendcast.resilience;
 
 import io.mendcast.codec.CodedPart;
 import io.mendcast.codec.VideoEncoder;
-import io.mendcast.resilience.xu.RedundantUnits;
+import io.mendcast.codec.h264.RedundantUnits;
 import io.mendcast.video.Picture;
 import java.util.ArrayList;
 import java.util.List;

@@ -14,8 +14,8 @@ public non-sealed interface H264Scheme extends Scheme {
     return DecoderHooks.NONE;
   }
 
-  /** A new receiver's half, for a scheme that rebuilds whole slices. */
-  default Optional<StandIns> standIns() {
+  /** A new receiver's half, for a scheme that recovers whole slices. */
+  default Optional<SliceRecovery> sliceRecovery() {
     return Optional.empty();
   }
 }

@@ -14,7 +14,7 @@ public enum LinkScheme implements Scheme {
   FEC,
   /** Bit-error correction in each packet. */
   ECC,
-  /** Retransmission, and key pictures on request. */
+  /** Retransmission, and keyframes on request. */
   NACK,
   /** All three, unless an option leaves one out. */
   AUTO;

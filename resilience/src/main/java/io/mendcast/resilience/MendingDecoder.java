@@ -32,7 +32,7 @@ final class MendingDecoder implements VideoDecoder {
   private static final class Period {
     List<byte[]> units;
     final long number;
-    List<StandIn> standIns = List.of();
+    List<RecoveredSlice> recoveredSlices = List.of();
     boolean amended;
 
     /** Kept only for a picture that lacks something. */
@@ -51,7 +51,7 @@ final class MendingDecoder implements VideoDecoder {
     }
   }
 
-  private final LabelledHooks hooks = new LabelledHooks();
+  private final H264SchemeHooks hooks = new H264SchemeHooks();
   private final H264Decoder decoder;
   private final List<Period> history = new ArrayList<>();
   private final List<List<byte[]>> foreseen = new ArrayList<>();
@@ -76,11 +76,11 @@ final class MendingDecoder implements VideoDecoder {
     if (foreseen.size() < MAX_FORESEEN) {
       foreseen.add(units);
     }
-    readStandIns(units);
+    readHiddenData(units);
   }
 
-  private void readStandIns(List<byte[]> units) {
-    hooks.standIns().ifPresent(source -> source.read(units));
+  private void readHiddenData(List<byte[]> units) {
+    hooks.sliceRecovery().ifPresent(source -> source.read(units));
   }
 
   @Override
@@ -91,7 +91,7 @@ final class MendingDecoder implements VideoDecoder {
     }
     period.units = units;
     period.amended = true;
-    readStandIns(units);
+    readHiddenData(units);
     return true;
   }
 
@@ -102,9 +102,9 @@ final class MendingDecoder implements VideoDecoder {
     }
     Period period =
         new Period(
-            units, hooks.standIns().flatMap(source -> source.read(units)).orElse(nextNumber));
+            units, hooks.sliceRecovery().flatMap(source -> source.read(units)).orElse(nextNumber));
     nextNumber = period.number + 1;
-    int mended = catchUp(period);
+    int redecoded = catchUp(period);
     history.add(period);
     Optional<DecodedPicture> decoded = decode(period, foreseen.stream());
     foreseen.clear();
@@ -115,11 +115,11 @@ final class MendingDecoder implements VideoDecoder {
     while (history.size() > depth) {
       history.remove(0).release();
     }
-    int extracted = hooks.standIns().map(StandIns::takeExtractedBits).orElse(0);
+    int extracted = hooks.sliceRecovery().map(SliceRecovery::takeExtractedBits).orElse(0);
     return decoded.map(
         each ->
             new DecodedPicture(
-                each.picture(), each.damage(), each.extractedBits() + extracted, mended));
+                each.picture(), each.damage(), each.extractedBits() + extracted, redecoded));
   }
 
   /** Returns how many pictures were decoded again. */
@@ -142,11 +142,11 @@ final class MendingDecoder implements VideoDecoder {
 
   private boolean hasNews(Period period) {
     return period.before != null
-        && (period.amended || standInsFor(period).size() > period.standIns.size());
+        && (period.amended || recoveredFor(period).size() > period.recoveredSlices.size());
   }
 
-  private List<StandIn> standInsFor(Period period) {
-    return hooks.standIns().map(source -> source.forPicture(period.number)).orElse(List.of());
+  private List<RecoveredSlice> recoveredFor(Period period) {
+    return hooks.sliceRecovery().map(source -> source.forPicture(period.number)).orElse(List.of());
   }
 
   private Optional<DecodedPicture> decode(Period period, Stream<List<byte[]>> later) {
@@ -154,17 +154,19 @@ final class MendingDecoder implements VideoDecoder {
     period.release();
     period.before = decoder.checkpoint();
     period.amended = false;
-    period.standIns = standInsFor(period);
+    period.recoveredSlices = recoveredFor(period);
     // Of two slices that start alike, the decoder takes the first.
     Optional<DecodedPicture> decoded =
         decoder.decode(
-            Stream.concat(period.units.stream(), period.standIns.stream().map(StandIn::unit))
+            Stream.concat(
+                    period.units.stream(),
+                    period.recoveredSlices.stream().map(RecoveredSlice::unit))
                 .toList());
     decoded
         .map(DecodedPicture::damage)
         .ifPresent(
             damage -> {
-              period.standIns.forEach(standIn -> standIn.markIn(damage));
+              period.recoveredSlices.forEach(recovered -> recovered.markIn(damage));
               if (damage.count(Outcome.INTACT) == damage.size()) {
                 period.release();
               }

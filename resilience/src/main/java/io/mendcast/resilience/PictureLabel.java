@@ -4,48 +4,51 @@ import io.mendcast.codec.UnsupportedStreamException;
 import io.mendcast.codec.bits.BitReader;
 import io.mendcast.codec.bits.BitWriter;
 import io.mendcast.codec.bits.SyntaxException;
-import io.mendcast.codec.h263.PictureFormat;
-import io.mendcast.codec.h263.PictureHeader;
-import io.mendcast.resilience.chen.CutOffs;
-import io.mendcast.resilience.lie.Variant;
+import io.mendcast.codec.h263.syntax.PictureFormat;
+import io.mendcast.codec.h263.syntax.PictureHeader;
 import io.mendcast.video.FrameRate;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import java.util.zip.CRC32;
 
 /**
  * What a receiver must know of an H.263 stream, as a picture message of binary data (Annex W) in
  * the picture header, which other decoders pass over. docs/schemes.md gives the layout.
  */
-final class PictureLabel {
+public final class PictureLabel {
   private static final int VERSION = 1;
   private static final int PICTURE_MESSAGE = 14;
   private static final int FRAME_BYTES = 4;
 
-  private static final List<Variant> VARIANTS =
-      List.of(Variant.I, Variant.IP1, Variant.IP2, Variant.IP4, Variant.IP4E);
+  private static final int MAX_BODY_BYTES = 12;
 
-  private PictureLabel() {}
+  /** The fields of later schemes follow the frame rate, where earlier releases stop reading. */
+  private static final int FIELDS_BEFORE_RATE = 2;
 
-  static byte[] write(Marks marks, FrameRate rate, PictureFormat format) {
+  final List<LabelField> fields = Schemes.newLabelFields();
+
+  PictureLabel() {}
+
+  public <F extends LabelField> F field(Class<F> kind) {
+    return fields.stream().filter(kind::isInstance).map(kind::cast).findFirst().orElseThrow();
+  }
+
+  byte[] write(FrameRate rate, PictureFormat format) {
     BitWriter out = new BitWriter();
     out.write(3, VERSION);
-    out.write(3, marks.variant().map(variant -> VARIANTS.indexOf(variant) + 1).orElse(0));
-    out.flag(marks.cutOffs().isPresent());
-    marks
-        .cutOffs()
-        .ifPresent(
-            cutOffs -> {
-              out.flag(marks.cutOffsVary());
-              cutOffs.positions().forEach(position -> out.write(6, position - CutOffs.LOWEST));
-            });
+    fields.stream().limit(FIELDS_BEFORE_RATE).forEach(field -> field.write(out));
     FrameRate coded = fitting(rate);
     out.ue(coded.numerator() - 1);
     out.ue(coded.denominator() - 1);
+    fields.stream().skip(FIELDS_BEFORE_RATE).forEach(field -> field.write(out));
     byte[] body = out.toBytes();
+    if (body.length > MAX_BODY_BYTES) {
+      throw new IllegalArgumentException(
+          "these schemes and this frame rate do not fit one H.263 picture message");
+    }
     return ByteBuffer.allocate(FRAME_BYTES + body.length)
         .put((byte) (PICTURE_MESSAGE << 4 | body.length + 3))
         .put((byte) 0)
@@ -62,8 +65,8 @@ final class PictureLabel {
         (int) Math.max(1, Math.round(rate.denominator() / excess)));
   }
 
-  /** If the header has a sound label, sets {@code marks} from it and returns the frame rate. */
-  static Optional<FrameRate> read(PictureHeader header, Marks marks) {
+  /** If the header has a sound label, sets the fields from it and returns the frame rate. */
+  Optional<FrameRate> read(PictureHeader header) {
     byte[] message = header.supplement();
     if (message.length <= FRAME_BYTES
         || (message[0] & 0xFF) != (PICTURE_MESSAGE << 4 | message.length - 1)) {
@@ -74,29 +77,23 @@ final class PictureLabel {
       return Optional.empty();
     }
     try {
-      return Optional.of(readBody(BitReader.of(body), marks));
+      return Optional.of(readBody(BitReader.of(body)));
     } catch (SyntaxException damageThatPassedTheCheck) {
       return Optional.empty();
     }
   }
 
-  private static FrameRate readBody(BitReader in, Marks marks) {
+  private FrameRate readBody(BitReader in) {
     if (in.read(3) != VERSION) {
       throw new UnsupportedStreamException(
           "the stream was made by a later release of Mendcast; upgrade to decode it");
     }
-    int variant = SyntaxException.checkRange(in.read(3), 0, VARIANTS.size(), "variant");
-    boolean watermarked = in.flag();
-    boolean vary = watermarked && in.flag();
-    CutOffs cutOffs =
-        watermarked
-            ? new CutOffs(
-                Stream.generate(() -> CutOffs.LOWEST + in.read(6)).limit(CutOffs.KINDS).toList())
-            : null;
+    List<Runnable> adoptions = new ArrayList<>();
+    fields.stream().limit(FIELDS_BEFORE_RATE).forEach(field -> adoptions.add(field.parse(in)));
     FrameRate rate =
         new FrameRate(in.ue(65_535, "frame rate") + 1, in.ue(65_535, "frame rate") + 1);
-    marks.setVariant(variant == 0 ? null : VARIANTS.get(variant - 1));
-    marks.setCutOffs(cutOffs, vary);
+    fields.stream().skip(FIELDS_BEFORE_RATE).forEach(field -> adoptions.add(field.parse(in)));
+    adoptions.forEach(Runnable::run);
     return rate;
   }
 

@@ -14,7 +14,7 @@ import java.util.List;
  * Turns a file with reversibly embedded data back into the standard stream that it was made from.
  */
 public final class Restorer {
-  private final LabelledHooks hooks = new LabelledHooks();
+  private final H264SchemeHooks hooks = new H264SchemeHooks();
   private final SliceParser parser = new SliceParser();
   private final List<byte[]> parameterSets = new ArrayList<>();
   private long slices;

@@ -1,22 +1,18 @@
 package io.mendcast.resilience;
 
 import io.mendcast.codec.h264.encode.H264Encoder;
-import io.mendcast.resilience.chen.ForceZero;
-import io.mendcast.resilience.echo.Echo;
-import io.mendcast.resilience.lie.ExtraMarkers;
-import io.mendcast.resilience.lie.Resynchronization;
-import io.mendcast.resilience.lie.Variant;
-import io.mendcast.resilience.lin.HiddenFeatures;
-import io.mendcast.resilience.xu.RedundantSlices;
-import io.mendcast.resilience.xu.VectorsInLevels;
-import io.mendcast.resilience.xu.VectorsInRedundantSlices;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.ServiceLoader;
 import java.util.stream.Stream;
 
-/** The registry of schemes. */
+/** The registry of schemes: the link's, and those of each {@link SchemeProvider}. */
 final class Schemes {
+  private static final List<SchemeProvider> PROVIDERS =
+      ServiceLoader.load(SchemeProvider.class, Schemes.class.getClassLoader()).stream()
+          .map(ServiceLoader.Provider::get)
+          .toList();
   private static final Map<String, Scheme> BY_NAME = new LinkedHashMap<>();
 
   static {
@@ -24,25 +20,19 @@ final class Schemes {
         "none", (H264Scheme) (format, settings, spec) -> new H264Encoder(format, settings, false));
     Stream.of(LinkScheme.AUTO, LinkScheme.FEC, LinkScheme.ECC, LinkScheme.NACK)
         .forEach(scheme -> BY_NAME.put(scheme.schemeName(), scheme));
-    BY_NAME.put("refresh", new IntraRefresh());
-    BY_NAME.put("rs", new RedundantSlices());
-    BY_NAME.put("rdh-rs", new VectorsInRedundantSlices());
-    BY_NAME.put("rdh", new VectorsInLevels());
-    BY_NAME.put("de-queen", HiddenFeatures.QUEEN);
-    BY_NAME.put("de-mean", HiddenFeatures.MEAN);
-    BY_NAME.put("de-dct", HiddenFeatures.DCT);
-    BY_NAME.put("echo", new Echo());
-    BY_NAME.put("resync", new Resynchronization(null));
-    Stream.of(Variant.values())
-        .forEach(variant -> BY_NAME.put(variant.schemeName(), new Resynchronization(variant)));
-    BY_NAME.put("armp", new ExtraMarkers());
-    BY_NAME.put("fzw", new ForceZero());
+    PROVIDERS.stream()
+        .flatMap(provider -> provider.schemes().stream())
+        .forEach(entry -> BY_NAME.put(entry.getKey(), entry.getValue()));
   }
 
   private Schemes() {}
 
   static List<String> names() {
     return List.copyOf(BY_NAME.keySet());
+  }
+
+  static List<LabelField> newLabelFields() {
+    return PROVIDERS.stream().flatMap(provider -> provider.newLabelField().stream()).toList();
   }
 
   static Scheme named(String name) {

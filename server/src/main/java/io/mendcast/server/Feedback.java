@@ -26,7 +26,7 @@ public record Feedback(
   static final Feedback NONE =
       new Feedback(0, Optional.empty(), Optional.empty(), Optional.empty());
 
-  /** A longer one comes of flipped bits, against which nothing guards a report block. */
+  /** A longer one comes of flipped bits, against which nothing protects a report block. */
   private static final long LONGEST_ROUND_TRIP_NANOS = TimeUnit.SECONDS.toNanos(30);
 
   /** Takes in what a datagram says about the stream {@code ssrc}, and ignores all else. */

@@ -35,7 +35,7 @@ public final class LiveSender implements AutoCloseable {
   private final BlockingQueue<Datagram> inbox = new ArrayBlockingQueue<>(256);
   private final Semaphore wakeUps = new Semaphore(0);
   private final AtomicLong codingNanos = new AtomicLong();
-  private final Workload workload;
+  private final OverloadController workload;
 
   private volatile SenderStats stats = SenderStats.NONE;
   private volatile boolean stopping;
@@ -52,7 +52,7 @@ public final class LiveSender implements AutoCloseable {
     this.source = source;
     this.encoder = encoder;
     this.outlets = outlets;
-    workload = new Workload(coding.preset(), source.format().frameRate());
+    workload = new OverloadController(coding.preset(), source.format().frameRate());
     long unixOffsetNanos =
         TimeUnit.MILLISECONDS.toNanos(System.currentTimeMillis()) - System.nanoTime();
     settings =

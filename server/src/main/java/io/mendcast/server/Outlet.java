@@ -14,7 +14,7 @@ public interface Outlet extends AutoCloseable {
     /** Takes a datagram that is known to come from a viewer. */
     void onFeedback(Datagram datagram);
 
-    /** Hears that a viewer has begun to watch, and needs a key picture. */
+    /** Hears that a viewer has begun to watch, and needs a keyframe. */
     void onViewerJoined();
   }
 

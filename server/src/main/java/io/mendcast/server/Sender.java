@@ -1,6 +1,8 @@
 package io.mendcast.server;
 
 import io.mendcast.codec.VideoEncoder;
+import io.mendcast.link.LinkSender;
+import io.mendcast.link.congestion.Pacer;
 import io.mendcast.proto.rtcp.ControlMessages;
 import io.mendcast.proto.rtcp.NtpTime;
 import io.mendcast.proto.rtcp.Rtcp;
@@ -8,8 +10,8 @@ import io.mendcast.proto.rtcp.RtcpPacket;
 import io.mendcast.proto.rtp.PayloadFormat;
 import io.mendcast.proto.rtp.RtpPacket;
 import io.mendcast.proto.v1.StreamInfo;
+import io.mendcast.server.protect.LinkedEncoder;
 import io.mendcast.server.protect.ProtectionStats;
-import io.mendcast.server.protect.Protector;
 import io.mendcast.video.Picture;
 import io.mendcast.video.VideoFormat;
 import java.util.ArrayList;
@@ -28,17 +30,18 @@ import org.jspecify.annotations.Nullable;
 public final class Sender {
   private static final long NANOS_PER_SECOND = 1_000_000_000;
 
-  /** Viewers that join within this time share a key picture. */
+  /** Viewers that join within this time share a keyframe. */
   private static final long WELCOME_INTERVAL_NANOS = 600_000_000;
 
-  private final @Nullable Protector protector;
+  private final @Nullable LinkedEncoder linked;
+  private final @Nullable LinkSender link;
   private final VideoEncoder encoder;
   private final VideoFormat format;
   private final SenderSettings settings;
   private final long startNanos;
   private final StreamIdentity identity;
-  private final MediaPackets media;
-  private final ReportSchedule schedule;
+  private final MediaPacketizer media;
+  private final RtcpSchedule schedule;
   private final @Nullable SignatureWriter signatures;
   private final Pacer pacer = new Pacer();
   private Feedback feedback = Feedback.NONE;
@@ -53,17 +56,19 @@ public final class Sender {
   /** The first frame is due at {@code startNanos}. */
   public Sender(
       VideoEncoder encoder, VideoFormat format, SenderSettings settings, long startNanos) {
-    protector =
+    linked =
         settings.protection().isOn()
-            ? new Protector(encoder, format, settings.protection(), settings.expected(), startNanos)
+            ? new LinkedEncoder(
+                encoder, format, settings.protection(), settings.expected(), startNanos)
             : null;
-    this.encoder = protector == null ? encoder : protector.encoder();
+    link = linked == null ? null : linked.link();
+    this.encoder = linked == null ? encoder : linked;
     this.format = format;
     this.settings = settings;
     this.startNanos = startNanos;
     identity = StreamIdentity.draw(settings.seed());
-    media = new MediaPackets(this.encoder, settings, identity);
-    schedule = new ReportSchedule(startNanos, settings.protection().repairsLoss());
+    media = new MediaPacketizer(this.encoder, settings, identity);
+    schedule = new RtcpSchedule(startNanos, settings.protection().repairsLoss());
     signatures =
         settings.signatures()
             ? new SignatureWriter(
@@ -89,17 +94,17 @@ public final class Sender {
       encoder.requestKeyPicture();
       schedule.hurry(frameNanos);
     }
-    long keysBefore = media.stats().keyPictures();
-    if (protector != null) {
-      protector.beforePicture(frameNanos);
-      pacer.limit(protector.pacingRate());
-      if (protector.missesReceiver(frameNanos)) {
+    long keyframesBefore = media.stats().keyPictures();
+    if (linked != null) {
+      linked.followLink(frameNanos);
+      pacer.limit(linked.link().pacingRate());
+      if (linked.link().missesReceiver(frameNanos)) {
         schedule.search();
       }
     }
     pacer.add(media.encode(picture, format.frameRate().ticksAt(frames++, RtpPacket.CLOCK_RATE)));
-    if (protector != null && media.stats().keyPictures() > keysBefore) {
-      protector.onKeyPicture(frameNanos);
+    if (link != null && media.stats().keyPictures() > keyframesBefore) {
+      link.onKeyframe(frameNanos);
     }
   }
 
@@ -109,7 +114,7 @@ public final class Sender {
     frames++;
   }
 
-  /** Soon sends what a new viewer needs: a report and a key picture. */
+  /** Soon sends what a new viewer needs: a report and a keyframe. */
   public void welcome() {
     viewerWaits = true;
   }
@@ -130,8 +135,8 @@ public final class Sender {
 
   public void receive(byte[] datagram, long nowNanos) {
     feedback = feedback.updated(datagram, identity.ssrc(), ntpTime(nowNanos));
-    if (protector != null && !isDone()) {
-      protector.receive(datagram, identity.ssrc(), feedback.roundTrip(), nowNanos);
+    if (link != null && !isDone()) {
+      link.receive(datagram, identity.ssrc(), feedback.roundTrip(), nowNanos);
     }
   }
 
@@ -147,13 +152,13 @@ public final class Sender {
         && (finished || nowNanos >= signatures.dueNanos())) {
       emitControl(signatures.next(nowNanos), out);
     }
-    while (protector != null && protector.hasResends()) {
-      emit(protector.takeResend(), out);
+    while (link != null && link.hasRetransmissions()) {
+      emit(link.takeRetransmission(), out);
     }
     for (RtpPacket packet : pacer.release(nowNanos, nextFrameNanos())) {
       rtpPackets++;
       payloadBytes += packet.payload().length;
-      emit(protector == null ? packet.toBytes() : protector.protect(packet, nowNanos), out);
+      emit(link == null ? packet.toBytes() : link.protect(packet, nowNanos), out);
     }
     if (finished && pacer.isEmpty()) {
       schedule.leave(nowNanos);
@@ -164,7 +169,7 @@ public final class Sender {
   public long nextDeadlineNanos() {
     long controlNanos =
         Math.min(schedule.dueNanos(), signatures == null ? Long.MAX_VALUE : signatures.dueNanos());
-    return protector != null && protector.hasResends()
+    return link != null && link.hasRetransmissions()
         ? startNanos
         : Math.min(controlNanos, pacer.nextDueNanos());
   }
@@ -183,7 +188,7 @@ public final class Sender {
         wireBytes,
         feedback,
         EffortStats.FULL,
-        protector == null ? ProtectionStats.OFF : protector.stats());
+        linked == null ? ProtectionStats.OFF : linked.stats());
   }
 
   private void emitControl(byte[] datagram, Consumer<byte[]> out) {

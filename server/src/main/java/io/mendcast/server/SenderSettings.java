@@ -26,7 +26,7 @@ public record SenderSettings(
   /** Fits Ethernet's 1500 bytes under RTP, UDP and IPv6. */
   private static final int USUAL_PAYLOAD_BYTES = 1400;
 
-  /** Leaves room for a retransmission's header and the longest guard. */
+  /** Leaves room for a retransmission's header and the longest ECC. */
   private static final int LARGEST_PAYLOAD_BYTES = 65_000;
 
   /** For a stream whose packets are not protected. */

@@ -7,7 +7,7 @@ import io.mendcast.proto.rtcp.RtcpPacket;
 import io.mendcast.proto.v1.Signatures;
 import io.mendcast.video.FrameRate;
 import io.mendcast.video.Picture;
-import io.mendcast.video.Signature;
+import io.mendcast.video.signature.Signature;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

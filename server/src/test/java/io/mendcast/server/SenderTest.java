@@ -89,7 +89,7 @@ class SenderTest {
   }
 
   @Test
-  void headersOpenTheStreamPrecedeKeyPicturesAndRepeat() {
+  void headersOpenTheStreamPrecedeKeyframesAndRepeat() {
     run(50, 30);
     List<Sent> headers = media().stream().filter(each -> each.type() == 24).toList();
     assertThat(headers)
@@ -130,7 +130,7 @@ class SenderTest {
   @Test
   void endsWithRepeatedGoodbyesThatHoldTheTotals() {
     run(10, 30);
-    int firstGoodbye = sent.size() - ReportSchedule.GOODBYES;
+    int firstGoodbye = sent.size() - RtcpSchedule.GOODBYES;
     for (int i = firstGoodbye; i < sent.size(); i++) {
       assertThat(Rtcp.parse(sent.get(i).bytes()))
           .hasExactlyElementsOfTypes(

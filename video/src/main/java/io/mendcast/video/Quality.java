@@ -1,5 +1,8 @@
 package io.mendcast.video;
 
+import io.mendcast.video.kernel.QualityKernels;
+import io.mendcast.video.kernel.Simd;
+
 /** Measures how close the luma of two pictures of one size is. */
 public final class Quality {
   /** What identical pictures score, so that means stay finite. */

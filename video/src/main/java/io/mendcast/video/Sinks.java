@@ -1,5 +1,6 @@
 package io.mendcast.video;
 
+import io.mendcast.video.io.OutputFile;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;

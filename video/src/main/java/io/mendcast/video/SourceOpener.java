@@ -1,5 +1,6 @@
 package io.mendcast.video;
 
+import io.mendcast.video.io.InputFile;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,5 +1,6 @@
 package io.mendcast.video;
 
+import io.mendcast.video.io.InputFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;

@@ -1,7 +1,10 @@
 package io.mendcast.video;
 
+import io.mendcast.video.kernel.QualityKernels;
+import io.mendcast.video.kernel.StripSums;
+
 /** SSIM (Wang et al., 2004) from integer sums over strips of 4 rows; a window spans two strips. */
-final class Ssim {
+public final class Ssim {
   private static final int WINDOW_SAMPLES = 64;
   // The paper's stabilizers, scaled to sums in the way that ffmpeg and x264 scale them.
   private static final double C1 = 0.01 * 0.01 * 255 * 255 * WINDOW_SAMPLES;
@@ -9,7 +12,7 @@ final class Ssim {
 
   private Ssim() {}
 
-  static double of(Picture a, Picture b, QualityKernels kernels) {
+  public static double of(Picture a, Picture b, QualityKernels kernels) {
     if (a.width() < 8 || a.height() < 8) {
       return of(tiledToWindow(a), tiledToWindow(b), kernels);
     }

@@ -29,7 +29,7 @@ public final class TestScene implements VideoSource {
 
   /** Draws any frame, without moving the place that {@link #read} has reached. */
   public void render(long frame, Picture into) {
-    scene.draw(frame / format.frameRate().perSecond(), into);
+    scene.draw(frame / format.frameRate().perSecond(), into.luma(), into.cb(), into.cr());
   }
 
   @Override

@@ -1,8 +1,9 @@
 package io.mendcast.app.console;
 
-import io.mendcast.app.http.Feed;
+import com.google.gson.JsonObject;
 import io.mendcast.app.http.Reply;
 import io.mendcast.app.http.Route;
+import io.mendcast.app.http.WebSocketFeed;
 import io.mendcast.client.ShownFrame;
 import io.mendcast.video.VideoSource;
 import java.io.IOException;
@@ -21,11 +22,13 @@ public final class WebConsole {
   private static final List<String> SCRIPTS =
       List.of("main", "server", "screens", "tiles", "chart", "figures", "channel", "coding");
 
-  private final Feed feed = new Feed("/api/live");
-  private volatile Supplier<Json> status = () -> Status.of("starting", "Starting", List.of());
+  private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
+
+  private final WebSocketFeed feed = new WebSocketFeed("/api/live");
+  private volatile Supplier<JsonObject> status = () -> Status.of("starting", "Starting", List.of());
 
   /** Sets where the figures come from. It is asked from several threads. */
-  public void watch(Supplier<Json> source) {
+  public void watch(Supplier<JsonObject> source) {
     status = source;
   }
 
@@ -36,6 +39,8 @@ public final class WebConsole {
     routes.add(new StatusRoute());
     routes.add(file("/", "index.html", "text/html"));
     routes.add(file("/console.css", "console.css", "text/css"));
+    routes.add(file("/uplot.js", UPLOT + "uPlot.esm.js", "text/javascript"));
+    routes.add(file("/uplot.css", UPLOT + "uPlot.min.css", "text/css"));
     routes.add(file("/icon.svg", "icon.svg", "image/svg+xml"));
     SCRIPTS.forEach(name -> routes.add(file("/" + name + ".js", name + ".js", "text/javascript")));
     return routes;

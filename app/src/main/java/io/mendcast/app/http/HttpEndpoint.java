@@ -45,7 +45,7 @@ public final class HttpEndpoint implements Closeable {
         new ServerBootstrap()
             .group(loop)
             .channel(NioServerSocketChannel.class)
-            .childHandler(pipeline(byPath, new Guard(token)))
+            .childHandler(pipeline(byPath, new AccessControl(token)))
             .bind(address)
             .awaitUninterruptibly();
     if (!bound.isSuccess()) {
@@ -67,7 +67,8 @@ public final class HttpEndpoint implements Closeable {
     stop(loop);
   }
 
-  private static ChannelInitializer<Channel> pipeline(Map<String, Route> routes, Guard guard) {
+  private static ChannelInitializer<Channel> pipeline(
+      Map<String, Route> routes, AccessControl accessControl) {
     return new ChannelInitializer<>() {
       @Override
       protected void initChannel(Channel channel) {
@@ -78,7 +79,7 @@ public final class HttpEndpoint implements Closeable {
                 new HttpServerCodec(),
                 new HttpServerKeepAliveHandler(),
                 new HttpObjectAggregator(MAX_BODY_BYTES),
-                new Router(routes, guard));
+                new Router(routes, accessControl));
       }
     };
   }

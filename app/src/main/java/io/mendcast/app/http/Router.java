@@ -1,6 +1,6 @@
 package io.mendcast.app.http;
 
-import io.mendcast.app.http.Guard.Access;
+import io.mendcast.app.http.AccessControl.Access;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
@@ -23,7 +23,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 
-/** Hands the requests of one connection to their routes, if the guard lets them. */
+/** Hands the requests of one connection to their routes, if access control lets them. */
 final class Router extends SimpleChannelInboundHandler<FullHttpRequest> {
   private static final int MAX_FRAME_BYTES = 256;
   private static final String POLICY =
@@ -32,11 +32,11 @@ final class Router extends SimpleChannelInboundHandler<FullHttpRequest> {
           + " require-trusted-types-for 'script'";
 
   private final Map<String, Route> routes;
-  private final Guard guard;
+  private final AccessControl accessControl;
 
-  Router(Map<String, Route> routes, Guard guard) {
+  Router(Map<String, Route> routes, AccessControl accessControl) {
     this.routes = routes;
-    this.guard = guard;
+    this.accessControl = accessControl;
   }
 
   @Override
@@ -77,11 +77,11 @@ final class Router extends SimpleChannelInboundHandler<FullHttpRequest> {
       return Optional.of(Reply.text(404, "Not found; see " + HttpEndpoint.METRICS_PATH));
     }
     String method = request.method().equals(HttpMethod.HEAD) ? "GET" : request.method().name();
-    Optional<Reply> refusal = guard.refusal(request, access(route, method));
+    Optional<Reply> refusal = accessControl.refusal(request, access(route, method));
     if (refusal.isPresent()) {
       return refusal;
     }
-    if (route instanceof Feed feed
+    if (route instanceof WebSocketFeed feed
         && request.headers().contains(HttpHeaderNames.UPGRADE, HttpHeaderValues.WEBSOCKET, true)) {
       return join(feed, context, request);
     }
@@ -92,16 +92,17 @@ final class Router extends SimpleChannelInboundHandler<FullHttpRequest> {
     if (!method.equals("GET")) {
       return Access.CHANGE;
     }
-    if (route instanceof Feed) {
+    if (route instanceof WebSocketFeed) {
       return Access.WATCH;
     }
     return route.isPublic() ? Access.PUBLIC : Access.READ;
   }
 
   private static Optional<Reply> join(
-      Feed feed, ChannelHandlerContext context, FullHttpRequest request) {
+      WebSocketFeed feed, ChannelHandlerContext context, FullHttpRequest request) {
     if (feed.isFull()) {
-      return Optional.of(Reply.text(503, Feed.MAX_VIEWERS + " viewers are watching already"));
+      return Optional.of(
+          Reply.text(503, WebSocketFeed.MAX_VIEWERS + " viewers are watching already"));
     }
     var unused =
         new WebSocketServerHandshaker13(feed.path(), null, false, MAX_FRAME_BYTES)

@@ -1,7 +1,9 @@
 // A small chart of the last minute, as lines or as stacked areas.
 
+import uPlot from "./uplot.js";
+
 const SPAN_SECONDS = 60;
-const MARGIN = { left: 36, right: 4, top: 8, bottom: 18 };
+const SHORT = new Intl.NumberFormat("en", { notation: "compact", maximumFractionDigits: 1 });
 
 export function clone(template) {
   return document.getElementById(template).content.firstElementChild.cloneNode(true);
@@ -14,25 +16,49 @@ export function legendEntry({ name, colour }) {
   return entry;
 }
 
-/** Round values that enclose the range in about four steps. */
-function gridLines(low, high) {
-  const rough = (high - low) / 4;
-  const power = 10 ** Math.floor(Math.log10(rough));
-  const step = power * [1, 2, 5, 10].find((factor) => factor * power >= rough);
-  const first = Math.floor(low / step);
-  return Array.from({ length: Math.ceil(high / step) - first + 1 }, (_, i) => (first + i) * step);
+function plotOptions(range, series, stacked) {
+  const colour = (name) => () => getComputedStyle(document.documentElement).getPropertyValue(name);
+  const axis = { stroke: colour("--muted"), font: "11px system-ui, sans-serif", ticks: { show: false }, gap: 4 };
+  return {
+    width: 0,
+    height: 0,
+    padding: [8, 14, 0, 0],
+    legend: { show: false },
+    cursor: { show: false },
+    scales: {
+      x: { time: false, range: [-SPAN_SECONDS, 0] },
+      y: { range: (plot, low, high) => [Math.min(low ?? Infinity, range[0]), Math.max(1.05 * high, range[1])] },
+    },
+    axes: [
+      { ...axis, size: 20, grid: { show: false }, values: (plot, ticks) => ticks.map((tick) => (tick ? `${tick} s` : "now")) },
+      { ...axis, size: 36, grid: { stroke: colour("--line"), width: 1 }, values: (plot, ticks) => ticks.map(SHORT.format) },
+    ],
+    series: [
+      {},
+      ...series.map(({ colour: stroke, dashed }) => ({
+        stroke,
+        fill: stacked ? stroke : undefined,
+        width: stacked ? 0 : dashed ? 1.25 : 2,
+        dash: dashed ? [4, 3] : [],
+        points: { show: false },
+      })),
+    ],
+  };
 }
 
 export class Chart {
   /** The axis covers at least `range`. Each series has a name and a colour, and may be dashed. */
   constructor({ title, unit, range, series, stacked = false, digits = 1 }) {
-    Object.assign(this, { range, series, stacked, digits, samples: [], element: clone("chart") });
+    Object.assign(this, { series, stacked, digits, samples: [], element: clone("chart") });
     this.element.querySelector("h2").textContent = title;
     this.element.querySelector("figcaption span").textContent = unit;
     this.entries = series.map(legendEntry);
     this.element.querySelector(".legend").append(...this.entries);
-    this.canvas = this.element.querySelector("canvas");
-    new ResizeObserver(() => this.draw()).observe(this.canvas);
+    // The tallest area goes first, so that each lower one covers its share of it.
+    this.order = stacked ? [...series.keys()].reverse() : [...series.keys()];
+    const box = this.element.querySelector(".plot");
+    this.plot = new uPlot(plotOptions(range, this.order.map((i) => series[i]), stacked), null, box);
+    new ResizeObserver(() => this.plot.setSize({ width: box.clientWidth, height: box.clientHeight })).observe(box);
   }
 
   /** Takes a value for each series; one that is not finite leaves a gap. */
@@ -43,69 +69,10 @@ export class Chart {
     let sum = 0;
     const heights = this.stacked ? values.map((value) => (sum += value)) : values;
     this.samples = this.samples.filter((sample) => sample.seconds >= seconds - SPAN_SECONDS);
-    this.samples.push({ seconds, heights });
-    this.draw();
+    this.samples.push({ seconds, heights: heights.map((height) => (Number.isFinite(height) ? height : null)) });
+    this.plot.setData([
+      this.samples.map((sample) => sample.seconds - seconds),
+      ...this.order.map((i) => this.samples.map((sample) => sample.heights[i])),
+    ]);
   }
-
-  draw() {
-    const { clientWidth: width, clientHeight: height } = this.canvas;
-    Object.assign(this.canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio });
-    const context = this.canvas.getContext("2d");
-    context.scale(devicePixelRatio, devicePixelRatio);
-    const all = this.samples.flatMap((sample) => sample.heights).filter(Number.isFinite).concat(this.range);
-    const lines = gridLines(Math.min(...all), Math.max(...all));
-    const now = this.samples.at(-1)?.seconds ?? 0;
-    const across = width - MARGIN.left - MARGIN.right;
-    const down = height - MARGIN.top - MARGIN.bottom;
-    const x = (seconds) => MARGIN.left + across * (1 + (seconds - now) / SPAN_SECONDS);
-    const y = (value) => MARGIN.top + (down * (lines.at(-1) - value)) / (lines.at(-1) - lines[0]);
-    drawAxes(context, lines, y, width, height);
-    // The tallest area goes first, so that each lower one covers its share of it.
-    const order = this.stacked ? [...this.series.keys()].reverse() : this.series.keys();
-    for (const i of order) {
-      for (const run of this.runs(i)) {
-        this.trace(context, this.series[i], run.map(([seconds, value]) => [x(seconds), y(value)]), y(lines[0]));
-      }
-    }
-  }
-
-  /** The stretches of a series that have no gap. */
-  runs(index) {
-    const runs = [[]];
-    for (const { seconds, heights } of this.samples) {
-      if (Number.isFinite(heights[index])) {
-        runs.at(-1).push([seconds, heights[index]]);
-      } else {
-        runs.push([]);
-      }
-    }
-    return runs.filter((run) => run.length > 0);
-  }
-
-  trace(context, { colour, dashed }, points, floor) {
-    Object.assign(context, { strokeStyle: colour, fillStyle: colour, lineWidth: dashed ? 1.25 : 2, lineJoin: "round" });
-    context.setLineDash(dashed ? [4, 3] : []);
-    context.beginPath();
-    points.forEach((point) => context.lineTo(...point));
-    if (this.stacked) {
-      context.lineTo(points.at(-1)[0], floor);
-      context.lineTo(points[0][0], floor);
-      context.fill();
-    } else {
-      context.stroke();
-    }
-  }
-}
-
-function drawAxes(context, lines, y, width, height) {
-  const style = getComputedStyle(document.documentElement);
-  Object.assign(context, { font: "11px system-ui, sans-serif", textAlign: "right", textBaseline: "middle" });
-  context.fillStyle = style.getPropertyValue("--line");
-  lines.forEach((value) => context.fillRect(MARGIN.left, Math.round(y(value)), width - MARGIN.left - MARGIN.right, 1));
-  context.fillStyle = style.getPropertyValue("--muted");
-  const short = new Intl.NumberFormat("en", { notation: "compact", maximumFractionDigits: 1 });
-  lines.forEach((value) => context.fillText(short.format(value), MARGIN.left - 6, y(value)));
-  context.fillText("now", width - MARGIN.right, height - 6);
-  context.textAlign = "left";
-  context.fillText(`${SPAN_SECONDS} s ago`, MARGIN.left, height - 6);
 }

@@ -8,9 +8,9 @@ const SHORTEST_INTERVAL_SECONDS = 0.5;
 const SPENDING = [
   ["video", "Video", "#3f6fb5"],
   ["hidden", "Hidden", YELLOW],
-  ["repair", "Repair", TEAL],
-  ["guard", "Parity", VIOLET],
-  ["resent", "Resent", ORANGE],
+  ["fec", "FEC", TEAL],
+  ["ecc", "ECC", VIOLET],
+  ["rtx", "RTX", ORANGE],
   ["headers", "Headers", GREY],
 ];
 

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 
 class HttpEndpointTest {
   private final List<String> changes = new CopyOnWriteArrayList<>();
-  private final Feed feed = new Feed("/live");
+  private final WebSocketFeed feed = new WebSocketFeed("/live");
   private final Route setting =
       new Route() {
         @Override

@@ -1,6 +1,6 @@
 package io.mendcast.codec.kernel;
 
-import io.mendcast.video.Simd;
+import io.mendcast.video.kernel.Simd;
 
 /** The kernels in use: vectorized where {@link Simd} allows, else their scalar twins. */
 public final class Kernels {

@@ -4,7 +4,7 @@ import io.mendcast.codec.kernel.Kernels;
 import io.mendcast.codec.pixel.Frame;
 import io.mendcast.codec.pixel.Plane;
 
-/** How much detail a frame has, which predicts its size as a key picture. */
+/** How much detail a frame has, which predicts its size as a keyframe. */
 public final class Activity {
   private Activity() {}
 

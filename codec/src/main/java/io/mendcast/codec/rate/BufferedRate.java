@@ -4,8 +4,8 @@ package io.mendcast.codec.rate;
  * Holds a bit rate within a buffer of half a second, at as steady a quantizer as that allows.
  *
  * <p>A picture's size is modelled as its complexity over its step size. The steady quantizer is the
- * one at which the average picture, with its share of the last key picture, meets the rate. The
- * excess, what has been sent beyond the rate, is then expected to jump at a key picture and to fall
+ * one at which the average picture, with its share of the last keyframe, meets the rate. The
+ * excess, what has been sent beyond the rate, is then expected to jump at a keyframe and to fall
  * slowly after; only its deviation from that sawtooth is corrected.
  */
 final class BufferedRate implements RateControl {
@@ -24,9 +24,7 @@ final class BufferedRate implements RateControl {
   private static final double SMOOTHING = 0.15;
   private static final int MIN_QP = 4;
 
-  /**
-   * Until measured: a key picture's complexity for each unit of activity, and over a P picture's.
-   */
+  /** Until measured: a keyframe's complexity for each unit of activity, and over a P picture's. */
   private static final double USUAL_KEY_COMPLEXITY = 2.5;
 
   private static final double USUAL_KEY_RATIO = 6;
@@ -46,15 +44,13 @@ final class BufferedRate implements RateControl {
   private int measured;
   private double keyComplexity = USUAL_KEY_COMPLEXITY;
 
-  /**
-   * What the last key picture took beyond the rate, and its size as a complexity at the steady QP.
-   */
+  /** What the last keyframe took beyond the rate, and its size as a complexity at the steady QP. */
   private double keyDebt;
 
   private double keyWeight;
   private int sinceKey;
 
-  /** The activity of the planned picture if it is a key picture, else 0. */
+  /** The activity of the planned picture if it is a keyframe, else 0. */
   private double plannedActivity;
 
   BufferedRate(long bitrate, double framesPerSecond, int gop) {
@@ -78,7 +74,7 @@ final class BufferedRate implements RateControl {
       return bound(qpFor(size, budget(0)));
     }
     complexity = measured == 0 ? size / USUAL_KEY_RATIO : complexity;
-    // The less of a key picture its followers replace, and the more they are, the more it is worth.
+    // The less of a keyframe its followers replace, and the more they are, the more it is worth.
     double bonus =
         Math.min(maxKeyBonus, Math.max(1, 1.5 * log2(Math.min(size / complexity, paybackFrames))));
     if (Double.isNaN(steadyQp)) {
@@ -91,7 +87,7 @@ final class BufferedRate implements RateControl {
   public int planPredicted() {
     plannedActivity = 0;
     double owed = keyDebt * Math.max(0, 1 - (double) sinceKey / Math.max(1, paybackFrames - 1));
-    // With frequent key pictures the sawtooth is centred, so that the rate is right at any length.
+    // With frequent keyframes the sawtooth is centred, so that the rate is right at any length.
     double saving = gop == paybackFrames ? Math.min(keyDebt / 2, MAX_SAVING_SECONDS * bitrate) : 0;
     double wanted =
         qpFor(

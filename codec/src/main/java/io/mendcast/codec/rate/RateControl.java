@@ -14,7 +14,7 @@ public interface RateControl {
         : new BufferedRate(settings.bitrate(), frameRate.perSecond(), settings.gop());
   }
 
-  /** The quantizer of a key picture with the given {@link Activity}. */
+  /** The quantizer of a keyframe with the given {@link Activity}. */
   int planKey(long activity);
 
   int planPredicted();
@@ -32,8 +32,6 @@ public interface RateControl {
 
   default void setBitrate(long bitsPerSecond) {}
 
-  /**
-   * Says by how much, at most, a key picture's quantizer may be finer than that of its followers.
-   */
+  /** Says by how much, at most, a keyframe's quantizer may be finer than that of its followers. */
   default void limitKeyBonus(int qp) {}
 }

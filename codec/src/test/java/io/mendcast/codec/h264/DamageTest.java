@@ -101,7 +101,7 @@ class DamageTest {
   }
 
   @Test
-  void aLostKeyPictureIsMendedByTheNext() {
+  void aLostKeyframeIsMendedByTheNext() {
     List<List<byte[]>> kept = new ArrayList<>(CODED.pictures());
     kept.set(0, List.of());
     List<Picture> shown = Streams.decode(decoder(Concealment.MOTION), CODED.headers(), kept);

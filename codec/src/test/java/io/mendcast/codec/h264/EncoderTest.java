@@ -132,7 +132,7 @@ class EncoderTest {
   }
 
   @Test
-  void aCutBecomesAKeyPicture() {
+  void aCutBecomesAKeyframe() {
     List<Picture> clip = new ArrayList<>(Streams.scene(176, 144, 8));
     clip.addAll(Streams.noise(176, 144, 3));
     try (H264Encoder encoder =

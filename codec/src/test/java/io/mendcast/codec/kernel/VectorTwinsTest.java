@@ -3,7 +3,7 @@ package io.mendcast.codec.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.mendcast.video.Simd;
+import io.mendcast.video.kernel.Simd;
 import java.nio.ShortBuffer;
 import java.util.Arrays;
 import java.util.List;

@@ -15,7 +15,7 @@ public final class CountingViewer implements AutoCloseable {
   private final long startNanos = System.nanoTime();
   private final RtspClient client;
   private final Depacketizer depacketizer = PayloadFormat.H264.depacketizer();
-  private boolean inKeyPicture;
+  private boolean inKeyframe;
   private OptionalLong waitedNanos = OptionalLong.empty();
   private int newestSequence;
   private long expected;
@@ -45,22 +45,22 @@ public final class CountingViewer implements AutoCloseable {
       newestSequence = packet.sequence();
     }
     if (waitedNanos.isEmpty()) {
-      inKeyPicture |=
+      inKeyframe |=
           depacketizer.depacketize(List.of(packet)).stream()
-              .anyMatch(CountingViewer::opensKeyPicture);
+              .anyMatch(CountingViewer::opensKeyframe);
       waitedNanos =
-          inKeyPicture && packet.marker()
+          inKeyframe && packet.marker()
               ? OptionalLong.of(System.nanoTime() - startNanos)
               : waitedNanos;
     }
   }
 
   /** A first_mb_in_slice of 0 is coded as a single set bit. */
-  private static boolean opensKeyPicture(byte[] unit) {
+  private static boolean opensKeyframe(byte[] unit) {
     return Nal.type(unit) == Nal.IDR_SLICE && unit.length > 1 && unit[1] < 0;
   }
 
-  /** From before connecting to the end of the first key picture, if one has come. */
+  /** From before connecting to the end of the first keyframe, if one has come. */
   public synchronized OptionalLong waitedNanos() {
     return waitedNanos;
   }

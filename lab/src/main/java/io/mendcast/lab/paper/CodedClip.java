@@ -6,12 +6,12 @@ import io.mendcast.codec.Concealment;
 import io.mendcast.codec.EncoderSettings;
 import io.mendcast.codec.VideoDecoder;
 import io.mendcast.codec.VideoEncoder;
-import io.mendcast.codec.h263.H263Decoder;
-import io.mendcast.codec.h263.MacroblockReader;
-import io.mendcast.codec.h263.Segment;
+import io.mendcast.codec.h263.decode.H263Decoder;
+import io.mendcast.codec.h263.decode.MacroblockReader;
+import io.mendcast.codec.h263.decode.Segment;
 import io.mendcast.lab.report.Clip;
 import io.mendcast.resilience.Coders;
-import io.mendcast.resilience.MarkedHooks;
+import io.mendcast.resilience.H263SchemeHooks;
 import io.mendcast.resilience.SchemeSpec;
 import io.mendcast.video.Picture;
 import io.mendcast.video.Quality;
@@ -23,7 +23,7 @@ import java.util.List;
  *
  * @param cleanPsnr by {@link Scoring#yuvPsnr}
  */
-record CodedClip(
+public record CodedClip(
     Clip clip,
     List<CodedPicture> pictures,
     long hiddenBits,
@@ -32,13 +32,13 @@ record CodedClip(
   /** Positions are in bits from the start of the unit. */
   record Span(int unit, int start, int levelsStart, int end) {}
 
-  record CodedPicture(List<byte[]> units, List<Span> macroblocks) {}
+  public record CodedPicture(List<byte[]> units, List<Span> macroblocks) {}
 
-  static EncoderSettings settings(int qp, int gop) {
+  public static EncoderSettings settings(int qp, int gop) {
     return EncoderSettings.DEFAULT.withCodec(Codec.H263).withQp(qp).withGop(gop).withSlices(0, 1);
   }
 
-  static CodedClip of(Clip clip, String scheme, int qp, int gop) {
+  public static CodedClip of(Clip clip, String scheme, int qp, int gop) {
     Surveyor surveyor = new Surveyor();
     VideoDecoder decoder = new H263Decoder(Concealment.COPY, surveyor);
     List<CodedPicture> pictures = new ArrayList<>();
@@ -59,7 +59,7 @@ record CodedClip(
     return new CodedClip(clip, pictures, hiddenBits, psnr, lumaPsnr);
   }
 
-  long bits() {
+  public long bits() {
     return 8
         * pictures.stream()
             .flatMap(picture -> picture.units.stream())
@@ -67,12 +67,12 @@ record CodedClip(
             .sum();
   }
 
-  double kbps() {
+  public double kbps() {
     return bits() / clip.seconds() / 1000;
   }
 
   /** Notes the place of each macroblock of an undamaged picture. */
-  private static final class Surveyor extends MarkedHooks {
+  private static final class Surveyor extends H263SchemeHooks {
     private final List<Span> spans = new ArrayList<>();
     private int levelsStart;
 

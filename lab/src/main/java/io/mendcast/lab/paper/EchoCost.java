@@ -66,7 +66,7 @@ public final class EchoCost implements Paper {
             });
     findings.heading("Bnf");
     findings.say(
-        "No loss, slices of 250 bytes, a key picture every 30. Bnf is the hidden bits, plus the rate of none"
+        "No loss, slices of 250 bytes, a keyframe every 30. Bnf is the hidden bits, plus the rate of none"
             + " at the same PSNR, less the rate of echo. Above zero, hiding is cheaper than sending openly.");
     findings.print(sheet);
   }

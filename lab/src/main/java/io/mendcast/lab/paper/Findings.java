@@ -46,7 +46,7 @@ public final class Findings {
   }
 
   /** What follows is about this clip. */
-  void begin(Clip studied, int runs) {
+  public void begin(Clip studied, int runs) {
     if (studied.frames() < 2) {
       throw new IllegalArgumentException(
           studied.name() + " is too short: errors spare the first picture, and it leaves no other");
@@ -65,7 +65,8 @@ public final class Findings {
   }
 
   /** Runs a stage on all cores, and returns each input's result in their order. */
-  <I, R> Map<I, R> measure(String stage, List<I> inputs, Jobs.Job<I, R> job) throws IOException {
+  public <I, R> Map<I, R> measure(String stage, List<I> inputs, Jobs.Job<I, R> job)
+      throws IOException {
     try (Progress progress = stages.start(clip + ", " + stage, inputs.size())) {
       List<R> results = Jobs.map(inputs, job, progress);
       Map<I, R> byInput = new LinkedHashMap<>();
@@ -77,27 +78,27 @@ public final class Findings {
   }
 
   /** For what is not printed: plots, frames and their sections. */
-  HtmlReport page() {
+  public HtmlReport page() {
     return html;
   }
 
   /** Starts a section that is not printed. */
-  HtmlReport section(String title) {
+  public HtmlReport section(String title) {
     return html.section(clip + ": " + title);
   }
 
-  void heading(String title) {
+  public void heading(String title) {
     section(title);
     text.append("== ").append(clip).append(": ").append(title).append('\n');
   }
 
-  void say(String paragraph) {
+  public void say(String paragraph) {
     html.paragraph(paragraph);
     text.append(paragraph.replaceAll("(.{1,100})(?: |$)", "$1\n")).append('\n');
   }
 
   /** Puts a table in the text, the report and a CSV file. */
-  void print(Sheet sheet) {
+  public void print(Sheet sheet) {
     text.append(sheet.forPeople().toText()).append('\n');
     show(sheet);
   }
@@ -109,7 +110,7 @@ public final class Findings {
   }
 
   /** Puts a table in a CSV file alone. */
-  void file(Sheet sheet) {
+  public void file(Sheet sheet) {
     sheet.appendTo(files.computeIfAbsent(sheet.name(), unused -> sheet.newFile()), clip);
   }
 }

@@ -9,15 +9,15 @@ import java.util.SplittableRandom;
  *
  * @param hit the macroblocks that have a flipped bit
  */
-record Flips(List<byte[]> units, BitSet hit) {
+public record Flips(List<byte[]> units, BitSet hit) {
   /** Which bits may flip. */
-  enum Reach {
+  public enum Reach {
     COEFFICIENTS,
     MACROBLOCKS,
     EVERYTHING
   }
 
-  static Flips of(
+  public static Flips of(
       CodedClip.CodedPicture picture, Reach reach, double rate, SplittableRandom random) {
     List<byte[]> units = picture.units().stream().map(byte[]::clone).toList();
     BitSet hit = new BitSet();

@@ -63,9 +63,9 @@ final class LinTables {
   void report() {
     table();
     RECEIVERS.forEach(this::illustrate);
-    Targets targets = new Targets("lin");
-    RECEIVERS.forEach(receiver -> judge(targets, receiver));
-    targets.printFor(findings, "100 pictures of Foreman and Carphone in QCIF, at 20% loss");
+    Comparisons comparisons = new Comparisons("lin");
+    RECEIVERS.forEach(receiver -> compare(comparisons, receiver));
+    comparisons.print(findings);
   }
 
   /** The smallest bound in bytes makes a slice of about one macroblock. */
@@ -138,7 +138,7 @@ final class LinTables {
         .frames(frames);
   }
 
-  private void judge(Targets targets, Concealment receiver) {
+  private void compare(Comparisons comparisons, Concealment receiver) {
     String best =
         MARKED.stream()
             .max(
@@ -148,15 +148,13 @@ final class LinTables {
     Samples damaged = psnr(best, WORST_LOSS, receiver);
     Estimate level = damaged.estimate();
     String who = label(receiver) + ": " + best;
-    targets
-        .atMost(
+    comparisons
+        .add(
             who + " below clean",
-            3.5,
             new Estimate(coded(best).cleanPsnr() - level.mean(), level.margin()),
             LinPublished.psnr(clip, best, 0) - LinPublished.psnr(clip, best, WORST_LOSS))
-        .atLeast(
+        .add(
             who + " over spatial none",
-            3,
             damaged.minus(psnr(NONE, WORST_LOSS, Concealment.SPATIAL)).estimate(),
             Double.NaN);
   }

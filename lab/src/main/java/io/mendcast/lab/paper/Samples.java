@@ -7,23 +7,23 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** One figure from each run, in the order of the seeds. */
-final class Samples {
+public final class Samples {
   private final double[] values;
 
   Samples(double... values) {
     this.values = values.clone();
   }
 
-  static <T> Samples of(List<T> runs, ToDoubleFunction<T> figure) {
+  public static <T> Samples of(List<T> runs, ToDoubleFunction<T> figure) {
     return new Samples(runs.stream().mapToDouble(figure).toArray());
   }
 
   /** Leaves out runs without a figure. */
-  Estimate estimate() {
+  public Estimate estimate() {
     return Estimate.of(Arrays.stream(values).filter(value -> !Double.isNaN(value)).toArray());
   }
 
-  Samples minus(Samples other) {
+  public Samples minus(Samples other) {
     return new Samples(
         IntStream.range(0, values.length).mapToDouble(i -> values[i] - other.values[i]).toArray());
   }
@@ -32,7 +32,7 @@ final class Samples {
    * The ratio of the two totals, with each run's first-order pull on it (the delta method). Unlike
    * a mean of ratios, it bears a run whose denominator is zero.
    */
-  Samples over(Samples other) {
+  public Samples over(Samples other) {
     double below = other.estimate().mean();
     double ratio = estimate().mean() / below;
     return new Samples(

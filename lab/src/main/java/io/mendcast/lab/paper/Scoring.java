@@ -4,11 +4,11 @@ import io.mendcast.video.Picture;
 import io.mendcast.video.Quality;
 
 /** The papers' measures of quality. */
-final class Scoring {
+public final class Scoring {
   private Scoring() {}
 
   /** Lie's equation 11: luma counts four times, and each chroma plane once. */
-  static double yuvPsnr(Picture source, Picture shown) {
+  public static double yuvPsnr(Picture source, Picture shown) {
     return (4 * Quality.psnrY(source, shown)
             + psnr(source.cb(), shown.cb())
             + psnr(source.cr(), shown.cr()))

@@ -9,10 +9,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** One clip's rows of a table. */
-final class Sheet {
-  static final Column SCHEME = Column.text("scheme", "Scheme");
-  static final Column QP = new Column("qp", "QP", "%.0f");
-  static final Column KBPS = new Column("kbps", "kbit/s", "%.1f");
+public final class Sheet {
+  public static final Column SCHEME = Column.text("scheme", "Scheme");
+  public static final Column QP = new Column("qp", "QP", "%.0f");
+  public static final Column KBPS = new Column("kbps", "kbit/s", "%.1f");
 
   private static final int FORMAT_VERSION = 1;
 
@@ -20,17 +20,17 @@ final class Sheet {
   private final List<Column> columns;
   private final List<List<Object>> rows = new ArrayList<>();
 
-  Sheet(String name, Column... columns) {
+  public Sheet(String name, Column... columns) {
     this.name = name;
     this.columns = List.of(columns);
   }
 
-  static Column figure(String key, String title) {
+  public static Column figure(String key, String title) {
     return new Column(key, title, "%.2f");
   }
 
   /** Half the confidence interval of the column {@code key}. */
-  static Column margin(String key) {
+  public static Column margin(String key) {
     return figure(key + "_ci95", "+/-");
   }
 
@@ -39,7 +39,7 @@ final class Sheet {
   }
 
   /** An {@link Estimate} fills two columns: its mean and its margin. */
-  Sheet add(Object... cells) {
+  public Sheet add(Object... cells) {
     rows.add(
         Stream.of(cells)
             .<Object>flatMap(

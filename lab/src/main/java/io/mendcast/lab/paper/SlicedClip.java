@@ -34,12 +34,12 @@ record SlicedClip(
   static SlicedClip of(Clip clip, String scheme, EncoderSettings settings) {
     try (VideoEncoder encoder = Coders.encoder(clip.format(), settings, SchemeSpec.parse(scheme))) {
       List<CodedPart> parts = new ArrayList<>();
-      Picture rebuilt = clip.format().newPicture();
+      Picture reconstructed = clip.format().newPicture();
       double psnr = 0;
       for (Picture source : clip.pictures()) {
         parts.addAll(encoder.encode(source));
-        encoder.copyReconstruction(rebuilt);
-        psnr += Quality.psnrY(source, rebuilt);
+        encoder.copyReconstruction(reconstructed);
+        psnr += Quality.psnrY(source, reconstructed);
       }
       parts.addAll(encoder.flush());
       List<List<byte[]>> pictures = new ArrayList<>();

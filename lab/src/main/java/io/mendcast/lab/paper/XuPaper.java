@@ -116,13 +116,12 @@ public final class XuPaper implements Paper {
     table(results, findings);
     figure(results, findings);
     frames(results, findings);
-    new Targets("xu")
-        .atLeast(
+    new Comparisons("xu")
+        .add(
             "rdh-rs over rdh",
-            0,
             results.of(RDH_RS).psnr().minus(results.of(RDH).psnr()).estimate(),
             results.published(RDH_RS) - results.published(RDH))
-        .printFor(findings, "the setting of Table II");
+        .print(findings);
   }
 
   /** The curve of none spends the extra bits on a finer quantizer. */

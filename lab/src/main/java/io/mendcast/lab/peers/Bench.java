@@ -1,7 +1,7 @@
 package io.mendcast.lab.peers;
 
+import io.mendcast.codec.Codec;
 import io.mendcast.codec.Concealment;
-import io.mendcast.codec.EncoderSettings;
 import io.mendcast.lab.Scenario;
 import io.mendcast.lab.report.Progress;
 import io.mendcast.lab.sweep.Cell;
@@ -9,6 +9,7 @@ import io.mendcast.lab.sweep.CellResult;
 import io.mendcast.lab.sweep.Sweep;
 import io.mendcast.resilience.SchemeSpec;
 import io.mendcast.server.LinkKnowledge;
+import io.mendcast.server.protect.LiveDefaults;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -43,13 +44,11 @@ public record Bench(
    * it.
    */
   static Scenario auto(Subject subject, Link link, Entrant entrant) {
+    SchemeSpec scheme = SchemeSpec.parse(LiveDefaults.SCHEME);
     return new Scenario(
             subject.input(),
-            EncoderSettings.DEFAULT
-                .withBitrate(subject.bitrate())
-                .withGop(0)
-                .withConstrainedIntra(false),
-            SchemeSpec.parse("auto"),
+            LiveDefaults.coding(Codec.H264, scheme).withBitrate(subject.bitrate()),
+            scheme,
             link.settings(),
             Link.LATENCY,
             Concealment.MOTION)

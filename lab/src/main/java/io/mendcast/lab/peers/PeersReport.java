@@ -17,37 +17,22 @@ public final class PeersReport {
   private static final String METHOD =
       "Mean luma PSNR of what is on screen after the first second, at equal wire rate, with 20 ms of delay and 100 ms of playout buffer. x264 runs with "
           + X264Peer.OPTIONS
-          + " into ffmpeg; its settings are chosen on three seeds and scored on others. The limit is x264 on a clean link at the channel's capacity. SRT runs in real time, twice at most, so its figures are rough."
-          + " Reference figures are those that the targets were set from, and were not measured in this run.";
+          + " into ffmpeg; its settings are chosen on three seeds and scored on others. The limit is x264 on a clean link at the channel's capacity. SRT runs in real time, twice at most, so its figures are rough.";
 
   private final List<Standings> clips;
   private final List<String> remarks;
   private final Table figures =
       new Table(
           "peers",
-          1,
+          2,
           Column.text("clip", "Clip"),
           Column.text("channel", "Channel"),
           Column.text("entrant", "Entrant"),
           decibels("psnr_y", "PSNR"),
           decibels("psnr_y_ci95", "+/-"),
-          decibels("reference_psnr_y", "Reference"),
           new Column("wire_kbps", "Wire kbit/s", "%.0f"),
           new Column("runs", "Runs", "%.0f"),
           Column.text("setting", "Setting"));
-  private final Table targets =
-      new Table(
-          "peers-targets",
-          1,
-          Column.text("clip", "Clip"),
-          Column.text("channel", "Channel"),
-          decibels("best_peer", "Tuned or FEC"),
-          decibels("reference_best_peer", "Reference"),
-          decibels("target", "Target"),
-          decibels("one_way", "One-way"),
-          Column.text("one_way_verdict", "Verdict"),
-          decibels("feedback", "Feedback"),
-          Column.text("feedback_verdict", "Verdict"));
 
   PeersReport(List<Standings> clips, List<String> remarks) {
     this.clips = clips;
@@ -56,21 +41,20 @@ public final class PeersReport {
       clip.figures().stream()
           .sorted(Comparator.comparing(Figure::link).thenComparing(Figure::entrant))
           .forEach(figure -> addFigure(clip.subject(), figure));
-      clip.links().forEach(link -> addTarget(clip, link));
     }
   }
 
   public String toText() {
-    return figures.toText() + "\n" + targets.toText();
+    return figures.toText();
   }
 
   /** Returns the page. */
   public Path writeTo(ReportFolder folder) throws IOException {
     folder.write(figures);
-    folder.write(targets);
+
     HtmlReport page = new HtmlReport("auto and its peers").paragraph(METHOD);
     remarks.forEach(page::paragraph);
-    page.section("Targets").table(targets);
+
     for (Standings clip : clips) {
       page.section(clip.subject().title()).plot(clip.bars(), "Every channel, with 95% intervals.");
       Optional<Plot> curves = clip.lossCurves();
@@ -97,33 +81,9 @@ public final class PeersReport {
         figure.entrant().title(),
         figure.psnr().mean(),
         figure.psnr().margin(),
-        Reference.of(subject, figure.entrant(), figure.link()),
         figure.wireKbps(),
         figure.runs(),
         (figure.setting() + (offRate ? " (off the wire rate)" : "")).strip());
-  }
-
-  private void addTarget(Standings clip, Link link) {
-    double target = Reference.target(clip.subject(), link, clip.bestPeer(link));
-    double oneWay = clip.psnr(link, Entrant.ONE_WAY).mean();
-    double feedback = clip.psnr(link, Entrant.FEEDBACK).mean();
-    targets.add(
-        clip.subject().clip().name(),
-        link.title(),
-        clip.bestPeer(link),
-        Reference.bestPeer(clip.subject(), link),
-        target,
-        oneWay,
-        verdict(oneWay - target),
-        feedback,
-        verdict(feedback - target));
-  }
-
-  private static String verdict(double lead) {
-    if (Double.isNaN(lead)) {
-      return "-";
-    }
-    return lead >= 0 ? "met" : "MISSED";
   }
 
   /** On its own a plot has black text, which a dark page would hide. */

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** libx264 in MPEG-TS over SRT, at the bit rate that leaves room for SRT's resends. */
+/** libx264 in MPEG-TS over SRT, at the bit rate that leaves room for SRT's retransmissions. */
 record SrtPeer(Tool ffmpeg, Player player, Subject subject, Path y4m) {
   /** SRT drops what it still holds when the sender hangs up, so the clip's end is held a while. */
   private static final int TAIL_PICTURES = 10;

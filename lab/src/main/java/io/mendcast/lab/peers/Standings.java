@@ -19,10 +19,6 @@ record Standings(Subject subject, List<Link> links, List<Figure> figures) {
         .orElse(Estimate.exactly(Double.NaN));
   }
 
-  double bestPeer(Link link) {
-    return Math.max(psnr(link, Entrant.TUNED).mean(), psnr(link, Entrant.FEC).mean());
-  }
-
   Plot bars() {
     BarChart chart = new BarChart("Luma PSNR, dB", links.stream().map(Link::title).toList());
     for (Entrant entrant : entrants()) {

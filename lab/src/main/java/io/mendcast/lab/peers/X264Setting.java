@@ -3,7 +3,7 @@ package io.mendcast.lab.peers;
 /**
  * One way to set up x264 for a bad link.
  *
- * @param period pictures from one key picture, or one sweep of intra refresh, to the next
+ * @param period pictures from one keyframe, or one sweep of intra refresh, to the next
  * @param repair repair packets for each media packet
  */
 record X264Setting(int sliceBytes, int period, boolean refresh, double repair) {

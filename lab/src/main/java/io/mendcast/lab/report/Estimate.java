@@ -1,6 +1,7 @@
 package io.mendcast.lab.report;
 
 import java.util.Arrays;
+import org.apache.commons.statistics.distribution.TDistribution;
 
 /**
  * A mean with its 95% confidence interval.
@@ -34,31 +35,7 @@ public record Estimate(double mean, double margin) {
     return Double.isNaN(margin) ? mean : mean + margin;
   }
 
-  /** Bisects on the angle whose tangent is t over the root of the degrees of freedom. */
   static double criticalT(int freedom) {
-    double low = 0;
-    double high = Math.PI / 2;
-    for (int step = 0; step < 50; step++) {
-      double middle = (low + high) / 2;
-      if (coverage(middle, freedom) < CONFIDENCE) {
-        low = middle;
-      } else {
-        high = middle;
-      }
-    }
-    return Math.sqrt(freedom) * Math.tan(low);
-  }
-
-  /** The probability within ±t, which is a finite series for whole degrees of freedom. */
-  private static double coverage(double angle, int freedom) {
-    boolean odd = freedom % 2 == 1;
-    double cosine = Math.cos(angle);
-    double term = odd ? cosine : 1;
-    double sum = 0;
-    for (int power = freedom % 2; power <= freedom - 2; power += 2) {
-      sum += term;
-      term *= cosine * cosine * (power + 1) / (power + 2);
-    }
-    return odd ? (angle + Math.sin(angle) * sum) * 2 / Math.PI : Math.sin(angle) * sum;
+    return TDistribution.of(freedom).inverseCumulativeProbability((1 + CONFIDENCE) / 2);
   }
 }

@@ -13,7 +13,7 @@ import java.util.function.IntFunction;
 
 /** Compares our coders with x264 and ffmpeg, clip after clip. */
 public final class SpeedExperiment {
-  /** The clips on which the targets are meant to hold. */
+  /** Used if the folder has them. */
   public static final List<String> USUAL_CLIPS = List.of("bunny_720p", "foreman_cif", "mobile_cif");
 
   private final SpeedPlan plan;

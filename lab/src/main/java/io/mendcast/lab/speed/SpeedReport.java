@@ -6,7 +6,7 @@ import io.mendcast.lab.report.HtmlReport;
 import io.mendcast.lab.report.LinePlot;
 import io.mendcast.lab.report.ReportFolder;
 import io.mendcast.lab.report.Series;
-import io.mendcast.video.Simd;
+import io.mendcast.video.kernel.Simd;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -29,14 +29,13 @@ public final class SpeedReport {
     return String.join(
         "\n",
         SpeedTables.coders(results).toText(),
-        SpeedTables.targets(results).toText(),
         setting(),
         "One thread each; like x264, ours runs without constrained intra prediction.\n");
   }
 
   /** Writes the CSV files and the page, and returns the page's path. */
   public Path writeTo(ReportFolder folder) throws IOException {
-    folder.write(SpeedTables.targets(results));
+
     folder.write(SpeedTables.coders(results));
     folder.write(SpeedTables.points(results));
     return folder.write("speed", page());
@@ -45,10 +44,8 @@ public final class SpeedReport {
   private HtmlReport page() {
     HtmlReport page = new HtmlReport("Compression and speed").paragraph(setting());
     peers.notices().forEach(notice -> page.paragraph(notice + "."));
-    page.section("Targets")
-        .paragraph(
-            "BD-rate is the extra bit rate needed for the peer's quality, so below zero is better. A speed ratio above 1 is faster than the peer.")
-        .table(SpeedTables.targets(results));
+    page.paragraph(
+        "BD-rate is the extra bit rate needed for the peer's quality, so below zero is better. A speed ratio above 1 is faster than the peer.");
     for (ClipResult result : results) {
       page.section(result.clip())
           .paragraph(

@@ -1,5 +1,6 @@
 package io.mendcast.lab.speed;
 
+import io.mendcast.codec.Preset;
 import io.mendcast.lab.report.Column;
 import io.mendcast.lab.report.Table;
 import java.util.List;
@@ -13,38 +14,6 @@ final class SpeedTables {
   private static final Column PSNR = new Column("psnr_y", "PSNR", "%.2f dB");
 
   private SpeedTables() {}
-
-  static Table targets(List<ClipResult> results) {
-    Table table =
-        new Table(
-            "speed-targets",
-            1,
-            CLIP,
-            CODER,
-            PEER,
-            Column.text("measure", "Measure"),
-            new Column("figure", "Figure", "%.2f"),
-            Column.text("sense", "Target"),
-            new Column("bound", "", "%.2f"),
-            Column.text("verdict", "Verdict"));
-    for (ClipResult result : results) {
-      for (Target target : Target.ALL) {
-        if (result.framesPerSecond().containsKey(target.coder())) {
-          double figure = target.figure(result);
-          table.add(
-              result.clip(),
-              target.coder(),
-              target.peer(),
-              target.measure().title,
-              figure,
-              target.measure().sense,
-              target.bound(),
-              target.verdict(figure));
-        }
-      }
-    }
-    return table;
-  }
 
   static Table coders(List<ClipResult> results) {
     Table table =
@@ -61,7 +30,7 @@ final class SpeedTables {
             new Column("speed_ratio", "Speed", "%.2fx"));
     for (ClipResult result : results) {
       for (String coder : result.framesPerSecond().keySet()) {
-        String peer = result.curves().containsKey(coder) ? X264.VERYFAST : ClipResult.FFMPEG;
+        String peer = peerOf(coder, result);
         RatePoint point = result.timedPoint(coder);
         table.add(
             result.clip(),
@@ -75,6 +44,13 @@ final class SpeedTables {
       }
     }
     return table;
+  }
+
+  private static String peerOf(String coder, ClipResult result) {
+    if (!result.curves().containsKey(coder)) {
+      return ClipResult.FFMPEG;
+    }
+    return coder.equals(new OurEncoder(Preset.BEST).name()) ? X264.MEDIUM : X264.VERYFAST;
   }
 
   static Table points(List<ClipResult> results) {

@@ -4,6 +4,7 @@ import io.mendcast.client.Report;
 import io.mendcast.codec.VideoEncoder;
 import io.mendcast.lab.Scenario;
 import io.mendcast.lab.Simulation;
+import io.mendcast.link.LinkSender;
 import io.mendcast.proto.rtp.RtpPacket;
 import io.mendcast.proxy.Channel;
 import io.mendcast.resilience.Coders;
@@ -36,6 +37,7 @@ final class RunKeys {
           VideoEncoder.class,
           Coders.class,
           RtpPacket.class,
+          LinkSender.class,
           Sender.class,
           Channel.class,
           Report.class,

@@ -3,7 +3,7 @@ package io.mendcast.lab.fuzz;
 import io.mendcast.codec.CodedPart;
 import io.mendcast.codec.EncoderSettings;
 import io.mendcast.codec.VideoEncoder;
-import io.mendcast.proto.repair.PacketGuard;
+import io.mendcast.link.ecc.PacketEcc;
 import io.mendcast.proto.rtcp.ControlMessages;
 import io.mendcast.proto.rtcp.Rtcp;
 import io.mendcast.proto.rtp.PayloadFormat;
@@ -55,7 +55,7 @@ final class Samples {
         Capture.stream("auto").stream()
             .map(
                 datagram ->
-                    PacketGuard.open(datagram).map(PacketGuard.Opened::packet).orElse(datagram)));
+                    PacketEcc.open(datagram).map(PacketEcc.Opened::packet).orElse(datagram)));
   }
 
   /** Both ends' RTCP, and each of their messages bare. */

@@ -1,6 +1,6 @@
 package io.mendcast.lab.fuzz;
 
-import io.mendcast.proto.repair.PacketGuard;
+import io.mendcast.link.ecc.PacketEcc;
 import io.mendcast.proto.rtcp.Rtcp;
 import java.io.IOException;
 import java.util.List;
@@ -41,7 +41,7 @@ enum Target {
     return switch (this) {
       case H264, H263 -> Readers.codedFile(input);
       case EMBEDDED, RTP -> Readers.receiver(Capture.split(input));
-      case REPAIR -> Readers.receiver(Capture.split(input).stream().map(Target::guarded).toList());
+      case REPAIR -> Readers.receiver(Capture.split(input).stream().map(Target::withEcc).toList());
       case RTCP -> {
         List<byte[]> reports = Capture.split(input).stream().map(Readers::sealControl).toList();
         yield Readers.receiver(reports) + Readers.sender(reports);
@@ -53,7 +53,7 @@ enum Target {
   }
 
   /** Sealed after the change, so that no checksum stops it. */
-  private static byte[] guarded(byte[] datagram) {
-    return datagram.length == 0 || Rtcp.isRtcp(datagram) ? datagram : PacketGuard.seal(datagram, 0);
+  private static byte[] withEcc(byte[] datagram) {
+    return datagram.length == 0 || Rtcp.isRtcp(datagram) ? datagram : PacketEcc.seal(datagram, 0);
   }
 }

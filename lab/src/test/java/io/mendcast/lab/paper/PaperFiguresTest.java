@@ -3,6 +3,8 @@ package io.mendcast.lab.paper;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.mendcast.lab.paper.resync.LiePaper;
+import io.mendcast.lab.paper.resync.LiePublished;
 import io.mendcast.lab.report.Clip;
 import io.mendcast.lab.report.Estimate;
 import io.mendcast.video.FrameRate;
@@ -21,25 +23,15 @@ class PaperFiguresTest {
   }
 
   @Test
-  void aVerdictFollowsTheSenseOfItsBound() {
+  void aComparisonShowsThePublishedFigureBesideOurs() {
     Findings findings =
         new Findings(
             new LiePaper(),
             (title, steps) -> {
               throw new AssertionError("nothing is measured");
             });
-    new Targets("any")
-        .atLeast("short", 2, Estimate.exactly(1.99), Double.NaN)
-        .atLeast("level", 2, Estimate.exactly(2), Double.NaN)
-        .atMost("dear", 0.3, Estimate.exactly(0.31), Double.NaN)
-        .atMost("unknown", 0.3, Estimate.exactly(Double.NaN), Double.NaN)
-        .print(findings, "clip");
-    assertThat(findings.toText())
-        .containsPattern("short.*MISSED")
-        .containsPattern("level.* met")
-        .containsPattern("dear.*MISSED")
-        .containsPattern("unknown.*not measured")
-        .doesNotContain("Published");
+    new Comparisons("any").add("gain", new Estimate(1.99, 0.25), 2.5).print(findings);
+    assertThat(findings.toText()).containsPattern("gain +1.99 +0.25 +2.50");
   }
 
   @Test

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 
 class SpeedExperimentTest {
   @Test
-  void withoutPeersMeasuresOursAloneAndClaimsNoTarget() throws IOException {
+  void withoutPeersMeasuresOursAlone() throws IOException {
     Peers none = new Peers(Optional.empty(), Tool.find("mendcast-no-such-program", "-version"));
     SpeedExperiment experiment =
         new SpeedExperiment(new SpeedPlan(List.of(Preset.FAST), 1, Duration.ZERO), none);
@@ -28,8 +28,8 @@ class SpeedExperimentTest {
     assertThat(experiment.notices()).hasSize(2);
     assertThat(experiment.report().toText())
         .containsPattern("Mendcast fast +\\d+ +\\d+\\.\\d+ dB")
-        .contains("not measured")
-        .doesNotContain(" met", "MISSED", "balanced");
+        .containsPattern("x264 veryfast +- +-")
+        .doesNotContain("balanced");
     assertThat(err.toString().strip()).endsWith("8 of 8");
   }
 
@@ -38,13 +38,5 @@ class SpeedExperimentTest {
     assertThat(ClipTrial.naturalKbps(PictureSize.CIF)).isEqualTo(600);
     assertThat(ClipTrial.naturalKbps(new PictureSize(1280, 720))).isEqualTo(2500);
     assertThat(ClipTrial.naturalKbps(new PictureSize(640, 480))).isBetween(601, 2499);
-  }
-
-  @Test
-  void rateIsBoundedAboveAndSpeedBelow() {
-    Target rate = new Target("ours", Target.Measure.BD_RATE, "theirs", 0);
-    Target speed = new Target("ours", Target.Measure.SPEED, "theirs", 0.5);
-    assertThat(List.of(rate.verdict(-1), speed.verdict(0.5))).containsOnly("met");
-    assertThat(List.of(rate.verdict(0.1), speed.verdict(0.49))).containsOnly("MISSED");
   }
 }

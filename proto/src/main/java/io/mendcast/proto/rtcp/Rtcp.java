@@ -35,8 +35,8 @@ public final class Rtcp {
   }
 
   /**
-   * Returns the packets of known types up to the first broken header. Nothing guards their fields
-   * against flipped bits; {@link ControlMessages} are guarded.
+   * Returns the packets of known types up to the first broken header. Nothing protects their fields
+   * against flipped bits; {@link ControlMessages} have a checksum.
    */
   public static List<RtcpPacket> parse(byte[] datagram) {
     List<RtcpPacket> packets = new ArrayList<>();

@@ -40,7 +40,7 @@ public interface PayloadFormat {
   /** A new one, for one stream. */
   Depacketizer depacketizer();
 
-  /** Whether a payload that {@link #packetize} made shows that its picture is a key picture. */
+  /** Whether a payload that {@link #packetize} made shows that its picture is a keyframe. */
   boolean showsKeyPicture(byte[] payload);
 
   /** The SDP fmtp parameters of a stream with these headers and this picture size. */

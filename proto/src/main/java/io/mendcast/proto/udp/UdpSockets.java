@@ -21,7 +21,7 @@ import java.util.function.Consumer;
 
 /** Opens UDP sockets that are set up for video. */
 public final class UdpSockets {
-  /** Room for a burst of key pictures; the system may grant less. */
+  /** Room for a burst of keyframes; the system may grant less. */
   private static final int SOCKET_BUFFER_BYTES = 8 << 20;
 
   private static final int MAX_DATAGRAM_BYTES = 65_536;

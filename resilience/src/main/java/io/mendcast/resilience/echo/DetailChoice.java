@@ -6,7 +6,7 @@ import io.mendcast.codec.h264.encode.SliceDraft;
 import io.mendcast.codec.h264.model.Slice;
 import io.mendcast.codec.pixel.Frame;
 import io.mendcast.codec.pixel.InterPredictor;
-import io.mendcast.proto.repair.Records;
+import io.mendcast.link.fec.AduAssembler;
 import java.util.stream.IntStream;
 
 /** Spends bits on a slice's description only as far as its loss would do harm that they prevent. */
@@ -14,7 +14,7 @@ final class DetailChoice {
   /** The loss rate is taken to be this share of the repair ratio. */
   private static final double LOSS_PER_REPAIR = 1 / 3.0;
 
-  /** An error fades, or a key picture ends it, after about so many pictures at most. */
+  /** An error fades, or a keyframe ends it, after about so many pictures at most. */
   private static final int LONGEST_HARM = 12;
 
   private final InterPredictor predictor = new InterPredictor();
@@ -23,7 +23,7 @@ final class DetailChoice {
   /**
    * Reduces the parsed model as it goes.
    *
-   * @param picturesLeft until the next key picture
+   * @param picturesLeft until the next keyframe
    * @param price what a hidden bit is taken to cost, in bits
    */
   Detail choose(SliceDraft draft, SliceParser.Parsed parsed, int picturesLeft, double price) {
@@ -41,7 +41,7 @@ final class DetailChoice {
               ? draft.coded().unit().length
               : SliceWriter.write(parsed.mbs(), slice).length;
       double cost = harm * squaredStep * dropped + price * draft.lambda() * 8 * bytes;
-      if (cost < bestCost && bytes < Records.MAX_DATA_BYTES) {
+      if (cost < bestCost && bytes < AduAssembler.MAX_DATA_BYTES) {
         best = detail;
         bestCost = cost;
       }

@@ -7,16 +7,19 @@ import io.mendcast.codec.h264.encode.H264Encoder;
 import io.mendcast.codec.h264.header.Geometry;
 import io.mendcast.resilience.ForwardingEncoder;
 import io.mendcast.resilience.H264Scheme;
+import io.mendcast.resilience.Scheme;
 import io.mendcast.resilience.SchemeOption;
+import io.mendcast.resilience.SchemeProvider;
 import io.mendcast.resilience.SchemeSpec;
-import io.mendcast.resilience.StandIns;
+import io.mendcast.resilience.SliceRecovery;
 import io.mendcast.video.Picture;
 import io.mendcast.video.VideoFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** {@code echo}: protects every picture, in a stream that standard decoders play exactly. */
-public final class Echo implements H264Scheme {
+public final class Echo implements H264Scheme, SchemeProvider {
   private static final int SLICES_A_PICTURE = 10;
   private static final int SMALLEST_SLICE_BYTES = 250;
 
@@ -43,7 +46,7 @@ public final class Echo implements H264Scheme {
             spec.get(REPAIR) / 100.0,
             settings.gop());
     encoder.setEditor(editor);
-    // The repair of a large key picture would hold up that of its followers.
+    // The repair of a large keyframe would hold up that of its followers.
     encoder.limitKeyBonus(0);
     return new ForwardingEncoder(encoder) {
       @Override
@@ -62,7 +65,7 @@ public final class Echo implements H264Scheme {
   }
 
   @Override
-  public Optional<StandIns> standIns() {
+  public Optional<SliceRecovery> sliceRecovery() {
     return Optional.of(new EchoReader());
   }
 
@@ -82,5 +85,10 @@ public final class Echo implements H264Scheme {
                 settings.bitrate() == 0
                     ? most
                     : Math.min(most, Math.max(SMALLEST_SLICE_BYTES, share)));
+  }
+
+  @Override
+  public List<Map.Entry<String, Scheme>> schemes() {
+    return List.of(Map.entry("echo", this));
   }
 }

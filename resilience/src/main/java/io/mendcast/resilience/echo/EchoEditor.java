@@ -6,9 +6,9 @@ import io.mendcast.codec.h264.encode.CodedSlice;
 import io.mendcast.codec.h264.encode.SliceDraft;
 import io.mendcast.codec.h264.encode.SliceEditor;
 import io.mendcast.codec.h264.model.Slice;
-import io.mendcast.proto.repair.Records;
-import io.mendcast.proto.repair.Window;
-import io.mendcast.proto.repair.WindowEncoder;
+import io.mendcast.link.fec.AduAssembler;
+import io.mendcast.link.fec.EncodingWindow;
+import io.mendcast.link.fec.RlcEncoder;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -26,11 +26,11 @@ final class EchoEditor implements SliceEditor {
 
   private static final double USUAL_PRICE = 1;
 
-  /** Of the slices after a key picture, those that tell its layout; spread out, against bursts. */
+  /** Of the slices after a keyframe, those that tell its layout; spread out, against bursts. */
   private static final Set<Integer> LAYOUT_TELLERS = Set.of(0, 1, 4, 9);
 
   /**
-   * A key picture's many slices are seldom lost much above the mean rate, so they need less repair.
+   * A keyframe's many slices are seldom lost much above the mean rate, so they need less repair.
    */
   private static final double KEY_SHARE = 0.5;
 
@@ -38,14 +38,14 @@ final class EchoEditor implements SliceEditor {
   private final Trellis trellis = new Trellis();
   private final DetailChoice details = new DetailChoice();
   private final int symbolBytes;
-  private final WindowEncoder code;
+  private final RlcEncoder code;
   private final double repairRatio;
   private final int gop;
 
   /** For the latest pictures, the symbols at which they began. */
   private final Deque<Long> pictureStarts = new ArrayDeque<>(List.of(0L));
 
-  private KeyLayout layout = new KeyLayout(0, 0, 0, List.of());
+  private KeyframeLayout layout = new KeyframeLayout(0, 0, 0, List.of());
   private double symbolsOwed;
   private double keySymbolsOwed;
   private int picture;
@@ -55,7 +55,7 @@ final class EchoEditor implements SliceEditor {
   EchoEditor(List<byte[]> headers, int mbs, double repairRatio, int gop) {
     headers.forEach(parser::parse);
     symbolBytes = Description.symbolBytes(mbs);
-    code = new WindowEncoder(symbolBytes);
+    code = new RlcEncoder(symbolBytes);
     this.repairRatio = repairRatio;
     this.gop = gop;
   }
@@ -95,25 +95,25 @@ final class EchoEditor implements SliceEditor {
   }
 
   private int add(Description description) {
-    return code.add(Records.frame(description.toBytes()));
+    return code.add(AduAssembler.frame(description.toBytes()));
   }
 
   private void describeKeySlice(CodedSlice coded) {
     Slice slice = coded.slice();
     if (slice.firstMb() == 0) {
       layout =
-          new KeyLayout(
+          new KeyframeLayout(
               picture, slice.header().picture().idrId(), (int) code.end(), new ArrayList<>());
       messagesSinceKey = 0;
       keySymbolsOwed = 0;
     }
     // The window must still hold the whole picture when its repair symbols come.
     boolean fits =
-        coded.unit().length < Records.MAX_DATA_BYTES
+        coded.unit().length < AduAssembler.MAX_DATA_BYTES
             && code.end() - pictureStarts.getLast() + coded.unit().length / symbolBytes
-                < Window.MAX_SYMBOLS / 2;
+                < EncodingWindow.MAX_SYMBOLS / 2;
     int symbols = fits && gop != 1 ? add(new Description(picture, coded.unit())) : 0;
-    layout.entries().add(new KeyLayout.Entry(slice.endMb() - slice.firstMb(), symbols));
+    layout.entries().add(new KeyframeLayout.Entry(slice.endMb() - slice.firstMb(), symbols));
     keySymbolsOwed += KEY_SHARE * repairRatio * symbols;
   }
 
@@ -154,14 +154,15 @@ final class EchoEditor implements SliceEditor {
     return false;
   }
 
-  private byte[] message(SliceDraft draft, Detail detail, @Nullable KeyLayout told, int symbols) {
+  private byte[] message(
+      SliceDraft draft, Detail detail, @Nullable KeyframeLayout told, int symbols) {
     int windowCode = 0;
     while (windowCode < Message.MAX_WINDOW_CODE
         && Message.windowSymbols(windowCode) < code.end() - pictureStarts.element()) {
       windowCode++;
     }
-    Window window =
-        new Window(Math.max(0, code.end() - Message.windowSymbols(windowCode)), code.end());
+    EncodingWindow window =
+        new EncodingWindow(Math.max(0, code.end() - Message.windowSymbols(windowCode)), code.end());
     byte[] repair =
         code.repair(
             window,

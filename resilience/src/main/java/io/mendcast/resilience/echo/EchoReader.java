@@ -2,10 +2,10 @@ package io.mendcast.resilience.echo;
 
 import io.mendcast.codec.h264.Nal;
 import io.mendcast.codec.h264.decode.SliceParser;
-import io.mendcast.proto.repair.Records;
-import io.mendcast.proto.repair.Window;
-import io.mendcast.resilience.StandIn;
-import io.mendcast.resilience.StandIns;
+import io.mendcast.link.fec.AduAssembler;
+import io.mendcast.link.fec.EncodingWindow;
+import io.mendcast.resilience.RecoveredSlice;
+import io.mendcast.resilience.SliceRecovery;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * The receiver's half: describes the slices that arrive, and solves for the descriptions of the
  * others.
  */
-final class EchoReader implements StandIns {
+final class EchoReader implements SliceRecovery {
   private static final int KEPT_PICTURES = 64;
 
   private final SliceParser parser = new SliceParser();
@@ -31,9 +31,9 @@ final class EchoReader implements StandIns {
    */
   private final Map<ByteBuffer, Optional<Long>> seen = new LinkedHashMap<>();
 
-  private final NavigableMap<Long, List<StandIn>> standIns = new TreeMap<>();
+  private final NavigableMap<Long, List<RecoveredSlice>> recoveredSlices = new TreeMap<>();
   private final Map<Integer, byte[]> keySlices = new HashMap<>();
-  private @Nullable Records code;
+  private @Nullable AduAssembler code;
   private int keyId = -1;
   private long latestPicture;
   private int extractedBits;
@@ -83,10 +83,10 @@ final class EchoReader implements StandIns {
   }
 
   /** Enters the key slices that arrived, and awaits the others. */
-  private void place(KeyLayout layout, Records records) {
+  private void place(KeyframeLayout layout, AduAssembler records) {
     long symbol = records.unwrap(layout.firstSymbol(), Message.SYMBOL_BITS);
     int mb = 0;
-    for (KeyLayout.Entry entry : layout.entries()) {
+    for (KeyframeLayout.Entry entry : layout.entries()) {
       byte[] unit = layout.idrId() == keyId ? keySlices.get(mb) : null;
       if (entry.symbols() > 0 && unit != null) {
         records.add(symbol, new Description(layout.picture(), unit).toBytes());
@@ -101,24 +101,25 @@ final class EchoReader implements StandIns {
   private long take(Message message, SliceParser.Parsed parsed) {
     int symbolBytes = Description.symbolBytes(parsed.mbs().count());
     if (code == null || code.symbolBytes() != symbolBytes) {
-      code = new Records(symbolBytes);
+      code = new AduAssembler(symbolBytes);
     }
     extractedBits += 8 * Message.bytes(message.repair().length);
-    long picture = Window.unwrap(message.picture(), Message.PICTURE_BITS, latestPicture);
+    long picture = EncodingWindow.unwrap(message.picture(), Message.PICTURE_BITS, latestPicture);
     latestPicture = Math.max(latestPicture, picture);
     if (message.layout() != null) {
       place(message.layout(), code);
     }
     long symbol = code.unwrap(message.symbol(), Message.SYMBOL_BITS);
     code.addRepair(
-        new Window(Math.max(0, symbol - Message.windowSymbols(message.windowCode())), symbol),
+        new EncodingWindow(
+            Math.max(0, symbol - Message.windowSymbols(message.windowCode())), symbol),
         Message.firstKey(symbol, message.picture(), parsed.slice().firstMb()),
         message.repair());
     if (message.detail() != Detail.NOTHING) {
       code.add(symbol, Description.of(parsed, message.detail(), message.picture()).toBytes());
     }
     code.takeSolved().stream().map(Description::read).forEach(this::adopt);
-    standIns.headMap(latestPicture - KEPT_PICTURES).clear();
+    recoveredSlices.headMap(latestPicture - KEPT_PICTURES).clear();
     return picture;
   }
 
@@ -130,16 +131,16 @@ final class EchoReader implements StandIns {
         .parse(description.unit())
         .ifPresent(
             parsed ->
-                standIns
+                recoveredSlices
                     .computeIfAbsent(picture, unused -> new ArrayList<>())
                     .add(
-                        new StandIn(
+                        new RecoveredSlice(
                             description.unit(), parsed.slice().firstMb(), parsed.slice().endMb())));
   }
 
   @Override
-  public List<StandIn> forPicture(long number) {
-    return List.copyOf(standIns.getOrDefault(number, List.of()));
+  public List<RecoveredSlice> forPicture(long number) {
+    return List.copyOf(recoveredSlices.getOrDefault(number, List.of()));
   }
 
   @Override

@@ -3,7 +3,7 @@ package io.mendcast.resilience.echo;
 import io.mendcast.codec.bits.BitReader;
 import io.mendcast.codec.bits.BitWriter;
 import io.mendcast.codec.bits.SyntaxException;
-import io.mendcast.proto.repair.Checksum;
+import io.mendcast.link.math.Checksum;
 import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +23,7 @@ record Message(
     int symbol,
     Detail detail,
     int windowCode,
-    @Nullable KeyLayout layout,
+    @Nullable KeyframeLayout layout,
     byte[] repair) {
   static final int PICTURE_BITS = 6;
   static final int SYMBOL_BITS = 12;
@@ -79,7 +79,7 @@ record Message(
       int symbol = in.read(SYMBOL_BITS);
       Detail detail = Detail.ASCENDING.get(in.read(2));
       int windowCode = in.read(3);
-      KeyLayout layout = in.flag() ? KeyLayout.read(in) : null;
+      KeyframeLayout layout = in.flag() ? KeyframeLayout.read(in) : null;
       int end = bytes.length - CHECK_BYTES;
       int start =
           SyntaxException.checkRange(

@@ -33,7 +33,7 @@ class EchoTest {
 
   @ParameterizedTest
   @CsvSource({"5, 1", "15, 3"})
-  void aLostSliceOfAPredictedOrKeyPictureIsMendedAfterwards(int picture, int slice) {
+  void aLostSliceOfAPredictedOrKeyframeIsMendedAfterwards(int picture, int slice) {
     double before = psnrAfterLoss(encode("none"), picture, slice);
     assertThat(psnrAfterLoss(CODED, picture, slice)).isGreaterThan(before + 3);
   }

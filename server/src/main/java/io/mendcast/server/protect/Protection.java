@@ -10,7 +10,7 @@ import java.util.Set;
  *
  * @param wireRate the most bits a second, or 0 at a fixed QP
  * @param feedback whether it listens to the receiver
- * @param periodicKeys whether the encoder sends key pictures by itself
+ * @param periodicKeys whether the encoder sends keyframes by itself
  */
 public record Protection(
     Set<LinkScheme> parts, long wireRate, boolean feedback, boolean periodicKeys) {

@@ -1,7 +1,8 @@
 package io.mendcast.server.protect;
 
 import io.mendcast.codec.LinkQuality;
-import io.mendcast.proto.repair.PacketGuard;
+import io.mendcast.link.ecc.PacketEcc;
+import io.mendcast.link.planner.ProtectionPlan;
 import java.util.Locale;
 import java.util.StringJoiner;
 
@@ -10,7 +11,9 @@ import java.util.StringJoiner;
  *
  * @param link what the plan is made for
  * @param wireRate in bits a second, lowered on a congested link; 0 at a fixed QP
- * @param guardBytes checksums and parity
+ * @param repairBytes of FEC
+ * @param guardBytes of ECC: checksums and parity
+ * @param resentBytes of RTX
  */
 public record ProtectionStats(
     Reason reason,
@@ -38,26 +41,27 @@ public record ProtectionStats(
   }
 
   public static final ProtectionStats OFF =
-      new ProtectionStats(Reason.OFF, LinkQuality.CLEAN, Plan.BARE, false, 0, 0, 0, 0, 0, 0);
+      new ProtectionStats(
+          Reason.OFF, LinkQuality.CLEAN, new Plan(1200, 0, 1), false, 0, 0, 0, 0, 0, 0);
 
-  /** Of a full packet. */
+  /** The ECC parity of a full packet. */
   public int parityBytes() {
-    return plan.guardedBytes(plan.sliceBytes(), link)
-        - plan.packetBytes(plan.sliceBytes())
-        - PacketGuard.BARE_BYTES;
+    return new ProtectionPlan(plan.sliceBytes(), plan.repair(), plan.failures())
+            .eccBytes(plan.sliceBytes(), LinkedEncoder.conditions(link))
+        - PacketEcc.BARE_BYTES;
   }
 
   /** The choice and its reason, in a few words. */
   public String describe() {
-    StringJoiner choice = new StringJoiner(", ").setEmptyValue("no repair");
+    StringJoiner choice = new StringJoiner(", ").setEmptyValue("no FEC");
     if (plan.repair() > 0) {
-      choice.add(Math.round(100 * plan.repair()) + "% repair");
+      choice.add(Math.round(100 * plan.repair()) + "% FEC");
     }
     if (parityBytes() > 0) {
-      choice.add(parityBytes() + " B parity");
+      choice.add(parityBytes() + " B ECC");
     }
     if (resending) {
-      choice.add("resends");
+      choice.add("RTX");
     }
     String bursts =
         link.burst() * (1 - link.loss()) > 1.5
@@ -69,7 +73,7 @@ public record ProtectionStats(
             : "";
     String cause =
         reason == Reason.CONGESTED
-            ? "a queue, so down to " + wireRate / 1000 + " kbit/s"
+            ? "congested, so down to " + wireRate / 1000 + " kbit/s"
             : String.format(
                 Locale.ROOT,
                 "%s %.0f%% loss%s%s",

@@ -1,6 +1,4 @@
-/**
- * Protects packets against the link, and divides the wire rate between video and that protection.
- */
+/** Connects the link layer to an encoder and to the sender's statistics. */
 @NullMarked
 package io.mendcast.server.protect;
 

@@ -41,7 +41,7 @@ public final class RtspServer implements Outlet {
   public static final String PATH = "/live";
   public static final int MAX_CONNECTIONS = 1000;
 
-  /** What may wait for a viewer on TCP; more is dropped, and it resumes at a key picture. */
+  /** What may wait for a viewer on TCP; more is dropped, and it resumes at a keyframe. */
   private static final WriteBufferWaterMark BACKLOG =
       new WriteBufferWaterMark(128 << 10, 512 << 10);
 
@@ -54,7 +54,7 @@ public final class RtspServer implements Outlet {
   private final EventLoopGroup loop =
       new MultiThreadIoEventLoopGroup(
           1, new DefaultThreadFactory("rtsp", true), NioIoHandler.newFactory());
-  private final Set<Viewer> connections = ConcurrentHashMap.newKeySet();
+  private final Set<RtspSession> connections = ConcurrentHashMap.newKeySet();
   private final BlockingQueue<byte[]> waiting = new ArrayBlockingQueue<>(MAX_WAITING_PACKETS);
   private final AtomicBoolean deliveryDue = new AtomicBoolean();
   private final AtomicLong dropped = new AtomicLong();
@@ -108,11 +108,11 @@ public final class RtspServer implements Outlet {
       var unused = connection.close();
       return;
     }
-    Viewer viewer = new Viewer(connection, pair);
+    RtspSession viewer = new RtspSession(connection, pair);
     connections.add(viewer);
     var unusedEnd = connection.closeFuture().addListener(closed -> connections.remove(viewer));
     RtspFraming.addTo(connection.pipeline(), report -> viewer.noteAlive());
-    connection.pipeline().addLast(new Dialogue(viewer, stream, credentials, timeout));
+    connection.pipeline().addLast(new RtspHandler(viewer, stream, credentials, timeout));
   }
 
   public String url() {
@@ -124,7 +124,7 @@ public final class RtspServer implements Outlet {
   }
 
   public long viewers() {
-    return connections.stream().filter(Viewer::isPlaying).count();
+    return connections.stream().filter(RtspSession::isPlaying).count();
   }
 
   /** Packets that a viewer on TCP, or this machine, was too slow for; once for each viewer. */

@@ -1,6 +1,5 @@
 package io.mendcast.video.scene;
 
-import io.mendcast.video.Picture;
 import java.util.Arrays;
 import java.util.List;
 
@@ -37,7 +36,8 @@ public final class Scene {
             new Balloon(balloon(scenery, 0.125, 0xffe3342b, 0xffffcf3a), 0.15, 0.16, 0.3));
   }
 
-  public void draw(double seconds, Picture into) {
+  /** Fills the planes of a 4:2:0 picture. */
+  public void draw(double seconds, byte[] luma, byte[] cb, byte[] cr) {
     // Soft edges let the canvas through, and must not show the frame before.
     for (int[] row : canvas) {
       Arrays.fill(row, HAZE);
@@ -53,7 +53,7 @@ public final class Scene {
       double top = balloon.top + 0.09 * StrictMath.sin(7 * balloon.speed * seconds + balloon.phase);
       balloon.layer.draw(canvas, left * height, (int) (top * height));
     }
-    flatten(into);
+    flatten(luma, cb, cr);
   }
 
   private Band band(double top, double bottom, double parallax, Layer.Shader shader) {
@@ -65,18 +65,18 @@ public final class Scene {
         height, 2.2 * radius, 0, 3.1 * radius, scenery.balloon(radius, stripe, otherStripe));
   }
 
-  private void flatten(Picture into) {
-    int width = into.width();
+  private void flatten(byte[] luma, byte[] cb, byte[] cr) {
+    int width = canvas[0].length;
     for (int y = 0; y < height; y++) {
       int[] row = canvas[y];
       for (int x = 0; x < width; x++) {
-        into.luma()[y * width + x] = (byte) (row[x] >> 16);
+        luma[y * width + x] = (byte) (row[x] >> 16);
       }
       for (int x = 0; y % 2 == 1 && x < width; x += 2) {
         int mean = Colours.blend(canvas[y - 1][x], row[x], 128);
         int at = y / 2 * (width / 2) + x / 2;
-        into.cb()[at] = (byte) (mean >> 8);
-        into.cr()[at] = (byte) mean;
+        cb[at] = (byte) (mean >> 8);
+        cr[at] = (byte) mean;
       }
     }
   }

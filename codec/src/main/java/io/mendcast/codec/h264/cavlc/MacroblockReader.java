@@ -51,15 +51,17 @@ final class MacroblockReader {
   }
 
   private void readResidual(BitReader in, int mb, int pattern, boolean intra16x16) {
-    for (int places = Patterns.places(pattern, intra16x16); places != 0; places &= places - 1) {
-      int block = Patterns.firstBlock(places);
+    for (int places = CodedBlockPattern.places(pattern, intra16x16);
+        places != 0;
+        places &= places - 1) {
+      int block = CodedBlockPattern.firstBlock(places);
       mbs.levels.setSignificance(
           mb,
           block,
           blocks.read(
               in,
               BlockContext.of(mbs, mb, block),
-              Patterns.size(block, intra16x16),
+              CodedBlockPattern.size(block, intra16x16),
               mbs.levels.values,
               Levels.start(mb, block)));
     }
@@ -106,7 +108,7 @@ final class MacroblockReader {
   }
 
   private static int readPattern(BitReader in, boolean intra) {
-    return Patterns.pattern(in.ue(47, "coded_block_pattern"), intra);
+    return CodedBlockPattern.pattern(in.ue(47, "coded_block_pattern"), intra);
   }
 
   private int readIntra(BitReader in, int mb, int code, boolean constrained) {

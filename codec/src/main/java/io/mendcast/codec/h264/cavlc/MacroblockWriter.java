@@ -43,7 +43,7 @@ final class MacroblockWriter {
       } else {
         writeInter(mb, type, header.references());
       }
-      out.ue(Patterns.code(pattern, type == MbType.I_4X4));
+      out.ue(CodedBlockPattern.code(pattern, type == MbType.I_4X4));
       if (pattern == 0) {
         return previousQp;
       }
@@ -54,12 +54,14 @@ final class MacroblockWriter {
   }
 
   private void writeResidual(int mb, int pattern, boolean intra16x16) {
-    for (int places = Patterns.places(pattern, intra16x16); places != 0; places &= places - 1) {
-      int block = Patterns.firstBlock(places);
+    for (int places = CodedBlockPattern.places(pattern, intra16x16);
+        places != 0;
+        places &= places - 1) {
+      int block = CodedBlockPattern.firstBlock(places);
       BlockWriter.write(
           out,
           BlockContext.of(mbs, mb, block),
-          Patterns.size(block, intra16x16),
+          CodedBlockPattern.size(block, intra16x16),
           mbs.levels.values,
           Levels.start(mb, block),
           mbs.levels.significance(mb, block));

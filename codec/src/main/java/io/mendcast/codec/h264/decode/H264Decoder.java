@@ -24,7 +24,7 @@ public final class H264Decoder implements VideoDecoder {
   private final Concealment concealment;
   private final DecoderHooks hooks;
   private final ParameterSets sets = new ParameterSets();
-  private final Outlook outlook = new Outlook(sets);
+  private final Lookahead outlook = new Lookahead(sets);
   private @Nullable SequenceDecoder sequence;
   private @Nullable Picture output;
 

@@ -6,9 +6,9 @@ import io.mendcast.codec.h264.header.SliceHeader;
 import io.mendcast.codec.h264.header.Sps;
 import io.mendcast.video.FrameRate;
 import io.mendcast.video.Picture;
-import io.mendcast.video.Resampling;
 import io.mendcast.video.VideoFormat;
 import io.mendcast.video.VideoSource;
+import io.mendcast.video.scale.Resampling;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayDeque;
@@ -38,7 +38,7 @@ public final class H264FileSource implements VideoSource {
   private final AccessUnits accessUnits;
   private final H264Decoder decoder;
   private final VideoFormat format;
-  private final PictureOrder order = new PictureOrder();
+  private final PocDecoder order = new PocDecoder();
   private final PriorityQueue<Waiting> waiting =
       new PriorityQueue<>(
           Comparator.comparingLong(Waiting::epoch)
@@ -157,8 +157,7 @@ public final class H264FileSource implements VideoSource {
   }
 
   private static int framesBetween(SliceHeader earlier, SliceHeader later) {
-    return ReferenceBuffer.wrap(
-        later.picture().frameNum() - earlier.picture().frameNum(), later.sps());
+    return Dpb.wrap(later.picture().frameNum() - earlier.picture().frameNum(), later.sps());
   }
 
   private void enqueue(DecodedPicture decoded, int pictureOrder) {

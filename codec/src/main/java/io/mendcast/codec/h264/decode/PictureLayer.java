@@ -23,7 +23,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
 
-/** Parses and rebuilds the primary slices of a picture, or its redundant ones. */
+/** Parses and reconstructs the primary slices of a picture, or its redundant ones. */
 final class PictureLayer {
   final Macroblocks mbs;
   private final SliceDataReader reader;
@@ -54,7 +54,7 @@ final class PictureLayer {
     return slices;
   }
 
-  /** Rebuilds and filters what was parsed. */
+  /** Reconstructs and filters what was parsed. */
   void reconstruct(Frame frame) {
     for (Slice slice : slices) {
       Frame[] references = slice.references().toArray(new Frame[0]);
@@ -70,13 +70,13 @@ final class PictureLayer {
     deblocker.filter(frame, slices);
   }
 
-  /** Records a rebuilt macroblock in the maps that concealment reads. */
+  /** Records a reconstructed macroblock in the maps that concealment reads. */
   void describe(int mb, TrackedFrame picture, Outcome outcome) {
     picture.damage.set(mb, outcome);
     describe(mb, picture.motion);
   }
 
-  /** Gives the motion of what was parsed, without rebuilding it. */
+  /** Gives the motion of what was parsed, without reconstructing it. */
   void trace(MotionField motion) {
     motion.forget();
     for (Slice slice : slices) {

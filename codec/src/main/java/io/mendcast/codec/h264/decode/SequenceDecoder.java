@@ -29,7 +29,7 @@ final class SequenceDecoder {
   private final PictureLayer primary;
 
   private final List<TrackedFrame> pool = new ArrayList<>();
-  private final Outlook outlook;
+  private final Lookahead outlook;
   private final MotionField laterMotion;
 
   /** For redundant slices, and for those of a later picture. */
@@ -38,13 +38,14 @@ final class SequenceDecoder {
   /** The last picture given out, and grey before the first. */
   private TrackedFrame shown;
 
-  private ReferenceBuffer references = new ReferenceBuffer();
+  private Dpb references = new Dpb();
   private boolean hasContent;
   private int lostInARow;
   private int previousReferenceNum = -1;
   private int extractedBits;
 
-  SequenceDecoder(Geometry geometry, Concealment concealment, DecoderHooks hooks, Outlook outlook) {
+  SequenceDecoder(
+      Geometry geometry, Concealment concealment, DecoderHooks hooks, Lookahead outlook) {
     this.geometry = geometry;
     this.outlook = outlook;
     laterMotion = new MotionField(geometry.widthInMbs(), geometry.heightInMbs());
@@ -73,7 +74,7 @@ final class SequenceDecoder {
     if (header.picture().idr() || frameNum == previousReferenceNum) {
       return 0;
     }
-    return ReferenceBuffer.wrap(frameNum - previousReferenceNum - 1, header.sps());
+    return Dpb.wrap(frameNum - previousReferenceNum - 1, header.sps());
   }
 
   /** Makes up a picture of which nothing arrived. It becomes a reference once a gap shows. */
@@ -128,7 +129,7 @@ final class SequenceDecoder {
       concealPicture();
     }
     for (int back = Math.min(gap, 16); back > 0; back--) {
-      previousReferenceNum = ReferenceBuffer.wrap(header.picture().frameNum() - back, header.sps());
+      previousReferenceNum = Dpb.wrap(header.picture().frameNum() - back, header.sps());
       references.storeStandIn(shown.frame, previousReferenceNum, header.sps());
     }
   }
@@ -166,7 +167,7 @@ final class SequenceDecoder {
     layer.parse(slices, header -> List.of());
     layer.trace(laterMotion);
     return Optional.of(
-        new LaterMotion(laterMotion, Outlook.distance(frameNum, slices.get(0).header())));
+        new LaterMotion(laterMotion, Lookahead.distance(frameNum, slices.get(0).header())));
   }
 
   private TrackedFrame begin() {
@@ -208,7 +209,7 @@ final class SequenceDecoder {
 
   /** Frames are not copied, only kept from being reused. */
   private final class State implements Checkpoint {
-    private final ReferenceBuffer savedReferences = references.copy();
+    private final Dpb savedReferences = references.copy();
     private final TrackedFrame savedShown = shown;
     private final boolean savedHasContent = hasContent;
     private final int savedLostInARow = lostInARow;

@@ -5,8 +5,7 @@ import io.mendcast.codec.pixel.Plane;
 
 /**
  * Tells a cut, before any search, by a sudden and large difference from the previous picture. As a
- * key picture it costs little more, gets a key picture's share of the rate, and puts off the next
- * one.
+ * keyframe it costs little more, gets a keyframe's share of the rate, and puts off the next one.
  */
 final class SceneCuts {
   /** In mean absolute error. Fast motion reaches this too, but gradually. */

@@ -21,7 +21,7 @@ public record SliceHeader(
     int redundantCount,
     int references,
     List<Reordering> reordering,
-    Marking marking,
+    Mmco marking,
     int qp,
     Deblocking deblocking) {
   private static final int P_SLICE = 0;
@@ -64,7 +64,7 @@ public record SliceHeader(
         redundantCount,
         references,
         List.of(),
-        Marking.SLIDING_WINDOW,
+        Mmco.SLIDING_WINDOW,
         qp,
         Deblocking.DEFAULT);
   }
@@ -105,7 +105,7 @@ public record SliceHeader(
             : SyntaxException.checkRange(
                 in.flag() ? in.ue() + 1 : pps.references(), 1, 16, "num_ref_idx_l0_active_minus1");
     List<Reordering> reordering = !intra && in.flag() ? readReordering(in, references) : List.of();
-    Marking marking = picture.reference() ? Marking.read(in, idr) : Marking.SLIDING_WINDOW;
+    Mmco marking = picture.reference() ? Mmco.read(in, idr) : Mmco.SLIDING_WINDOW;
     int qp = SyntaxException.checkRange(pps.initialQp() + in.se(), 0, 51, "slice_qp_delta");
     Deblocking deblocking = pps.hasDeblockingControl() ? Deblocking.read(in) : Deblocking.DEFAULT;
     SyntaxException.checkRange(in.remaining(), 1, Integer.MAX_VALUE, "end of the slice header");
@@ -141,7 +141,7 @@ public record SliceHeader(
       BitReader in, Sps sps, Pps pps, boolean idr, boolean reference) {
     int frameNum = in.read(sps.frameNumBits());
     int idrId = idr ? in.ue(65535, "idr_pic_id") : -1;
-    OrderRule rule = sps.order();
+    PocType rule = sps.order();
     if (rule.type() != 0 && rule.deltasAlwaysZero()) {
       return new PictureId(frameNum, reference, idrId, 0, 0);
     }

@@ -20,7 +20,7 @@ public record Sps(
     boolean constrained,
     Level level,
     int frameNumBits,
-    OrderRule order,
+    PocType order,
     int maxReferences,
     boolean gapsAllowed,
     Geometry geometry,
@@ -45,7 +45,7 @@ public record Sps(
         constrained,
         level,
         frameNumBits,
-        OrderRule.DECODING_ORDER,
+        PocType.DECODING_ORDER,
         references,
         false,
         geometry,
@@ -78,7 +78,7 @@ public record Sps(
       return unsupported(id, profile, missingTool);
     }
     int frameNumBits = in.ue(12, "log2_max_frame_num_minus4") + 4;
-    OrderRule order = OrderRule.read(in);
+    PocType order = PocType.read(in);
     int references = in.ue(16, "max_num_ref_frames");
     boolean gapsAllowed = in.flag();
     int widthInMbs = in.ue(1054, "pic_width_in_mbs_minus1") + 1;
@@ -135,7 +135,7 @@ public record Sps(
         false,
         Level.L1,
         4,
-        OrderRule.DECODING_ORDER,
+        PocType.DECODING_ORDER,
         1,
         false,
         Geometry.of(16, 16),

@@ -12,7 +12,7 @@ import io.mendcast.codec.pixel.Frame;
 import io.mendcast.codec.pixel.InterPredictor;
 import io.mendcast.codec.pixel.Plane;
 
-/** Rebuilds macroblocks from the model: prediction plus residual, before deblocking. */
+/** Reconstructs macroblocks from the model: prediction plus residual, before deblocking. */
 public final class Reconstructor {
   private final Macroblocks mbs;
   private final Residual residual;

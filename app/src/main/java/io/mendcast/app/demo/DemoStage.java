@@ -1,0 +1,144 @@
+package io.mendcast.app.demo;
+
+import com.google.gson.JsonObject;
+import io.mendcast.app.channel.ChannelRoute;
+import io.mendcast.app.cli.Messages;
+import io.mendcast.app.console.Status;
+import io.mendcast.app.console.WebConsole;
+import io.mendcast.app.http.Route;
+import io.mendcast.proto.v1.ChannelState;
+import io.mendcast.resilience.Coders;
+import io.mendcast.video.VideoFormat;
+import io.mendcast.video.VideoSource;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Holds the pair of streams that is running, shows it in the console, and replaces it when another
+ * codec or scheme is picked there. Thread-safe.
+ */
+final class DemoStage implements AutoCloseable {
+  private static final ChannelState NO_CHANGE = ChannelState.getDefaultInstance();
+
+  /** What a sender reads ahead, twice over. */
+  private static final int SPARE_PICTURES = 8;
+
+  private final WebConsole console = new WebConsole();
+  private final String input;
+  private final VideoFormat format;
+  private final PictureTee video;
+  private final DemoPair.Setup setup;
+  private final MeterRegistry registry;
+  private DemoPair pair;
+  private @Nullable DemoChoice picked;
+  private int round;
+  private boolean channelChanged;
+  private boolean stopped;
+
+  /** Plays the source for {@code duration} or, if that is zero, to its end. */
+  DemoStage(
+      String input,
+      VideoSource source,
+      Duration duration,
+      DemoChoice first,
+      DemoPair.Setup setup,
+      MeterRegistry registry)
+      throws IOException {
+    this.input = input;
+    this.setup = setup;
+    this.registry = registry;
+    format = source.format();
+    long frames = duration.isZero() ? Long.MAX_VALUE : Math.max(1, picturesIn(duration));
+    video = new PictureTee(source, frames, lag(setup.of(first).longestWayToScreen()));
+    pair = open(first);
+    console.watch(this::status);
+  }
+
+  List<Route> routes() {
+    return console.routes(new ChannelRoute(this::change), DemoChoice.route(this::pick));
+  }
+
+  synchronized DemoPair pair() {
+    return pair;
+  }
+
+  /** Call it each second while a pair runs. */
+  void tick() {
+    video.allowLag(lag(pair().protectedLink().longestWayToScreen()));
+    console.tick();
+  }
+
+  /** After a pair has ended, opens the one that was picked. Returns false if the demo is over. */
+  boolean advance() throws IOException {
+    // This waits for a camera's next picture, which the console's requests should not.
+    video.dropBranches();
+    synchronized (this) {
+      if (stopped || picked == null) {
+        return false;
+      }
+      registry.clear();
+      try (DemoPair ended = pair) {
+        pair = open(picked);
+        if (channelChanged) {
+          pair.change(ended.change(NO_CHANGE));
+        }
+      }
+      picked = null;
+      round++;
+      return true;
+    }
+  }
+
+  synchronized void stop() {
+    stopped = true;
+    pair.stop();
+  }
+
+  @Override
+  public synchronized void close() {
+    pair.close();
+  }
+
+  private DemoPair open(DemoChoice choice) throws IOException {
+    return DemoPair.open(video, choice, setup, console.compareWith(video.branch()), registry);
+  }
+
+  private void pick(DemoChoice choice) {
+    // What no encoder takes is refused here, while the running pair can still go on.
+    Coders.encoder(format, setup.of(choice).coding(), choice.scheme()).close();
+    synchronized (this) {
+      picked = choice;
+      pair.stop();
+    }
+  }
+
+  private synchronized ChannelState change(ChannelState patch) {
+    ChannelState state = pair.change(patch);
+    channelChanged |= !patch.equals(NO_CHANGE);
+    return state;
+  }
+
+  private synchronized JsonObject status() {
+    DemoChoice choice = pair.choice();
+    JsonObject status =
+        Status.ofDemo(
+            input + ", " + Messages.stream(format, setup.of(choice).coding()),
+            round,
+            choice.scheme().toString(),
+            pair.plain().result(),
+            pair.protectedLink().result());
+    status.add("coding", (picked == null ? choice : picked).toJson());
+    return status;
+  }
+
+  private int lag(Duration wayToScreen) {
+    return SPARE_PICTURES + (int) picturesIn(wayToScreen);
+  }
+
+  private long picturesIn(Duration time) {
+    return Math.round(time.toMillis() * format.frameRate().perSecond() / 1000);
+  }
+}

@@ -1,0 +1,5 @@
+/** The {@code encode} and {@code decode} commands. */
+@NullMarked
+package io.mendcast.app.file;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,51 @@
+package io.mendcast.app.lab;
+
+import io.mendcast.app.cli.Failures;
+import io.mendcast.lab.peers.Comparison;
+import io.mendcast.lab.peers.Entrant;
+import io.mendcast.lab.peers.PeersReport;
+import io.mendcast.lab.peers.Subject;
+import io.mendcast.lab.report.ReportFolder;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "peers",
+    description = "Compare auto with x264, ideal FEC and SRT on bad links, at equal wire rate.",
+    footer =
+        "%nExample:%n  mendcast lab peers --clips clips --channels loss10,burst --only fec,one-way")
+final class LabPeersCommand implements Callable<Integer> {
+  @Spec private CommandSpec command;
+  @Mixin private LabOptions lab;
+  @Mixin private BenchOptions options;
+
+  @Option(
+      names = "--only",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Any of ${COMPLETION-CANDIDATES} (default: all).")
+  private @Nullable List<Entrant> only;
+
+  @Override
+  public Integer call() throws IOException {
+    List<Subject> subjects = options.subjects(lab, Comparison.USUAL_CLIPS);
+    ReportFolder results = lab.openResults();
+    Comparison comparison =
+        new Comparison(
+            options.bench(lab, results), only == null ? List.of(Entrant.values()) : only);
+    comparison.notices().forEach(notice -> Failures.tell(command.commandLine(), notice));
+    PeersReport report = comparison.run(subjects);
+    command
+        .commandLine()
+        .getOut()
+        .println(report.toText() + "\nReport: " + report.writeTo(results));
+    return 0;
+  }
+}

@@ -1,0 +1,219 @@
+package io.mendcast.app.options;
+
+import io.mendcast.app.cli.Converters;
+import io.mendcast.codec.Codec;
+import io.mendcast.codec.EncoderSettings;
+import io.mendcast.codec.LinkQuality;
+import io.mendcast.codec.Preset;
+import io.mendcast.resilience.SchemeSpec;
+import io.mendcast.server.LinkKnowledge;
+import io.mendcast.server.protect.LiveDefaults;
+import io.mendcast.video.VideoFormat;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that shape the coded stream. */
+public final class CodingOptions {
+
+  private static final int DEFAULT_SLICE_BYTES = EncoderSettings.DEFAULT.sliceBytes();
+
+  private final boolean live;
+
+  @Option(
+      names = "--codec",
+      paramLabel = "h264|h263",
+      description = "The video codec (default: the scheme's, or h264).")
+  private @Nullable Codec codec;
+
+  @Option(
+      names = "--scheme",
+      paramLabel = "NAME",
+      completionCandidates = SchemeList.class,
+      description =
+          "The protection: ${COMPLETION-CANDIDATES}. Options follow as in rdh-rs:offset=6, and + joins schemes (default: auto, but none for encode).")
+  private @Nullable String scheme;
+
+  @Option(
+      names = "--bitrate",
+      paramLabel = "RATE",
+      converter = Converters.Bitrate.class,
+      description =
+          "Bits a second, such as 600k or 1.5M (default: by size and frame rate, 600k for 352x288 at 30).")
+  private @Nullable Long bitrate;
+
+  @Option(
+      names = "--qp",
+      paramLabel = "N",
+      description = "A fixed quantizer, 0 to 51 (h263: 1 to 31), instead of a bit rate.")
+  private @Nullable Integer qp;
+
+  @Option(
+      names = "--gop",
+      paramLabel = "N",
+      description =
+          "Pictures from one keyframe to the next; 0 for only the first (default: 60; auto sends them as needed).")
+  private @Nullable Integer gop;
+
+  @Option(
+      names = "--slice-bytes",
+      paramLabel = "N",
+      description = "The most bytes in a slice; 0 for no bound (default: 1200).")
+  private @Nullable Integer sliceBytes;
+
+  @Option(
+      names = "--slice-rows",
+      paramLabel = "N",
+      description = "Macroblock rows in a slice, instead of a bound in bytes.")
+  private @Nullable Integer sliceRows;
+
+  @Option(
+      names = "--constrained-intra",
+      negatable = true,
+      description =
+          "Keep damage from spreading into intra macroblocks (default: on, but off for encode and auto).")
+  private @Nullable Boolean constrainedIntra;
+
+  @Option(
+      names = "--preset",
+      paramLabel = "fast|balanced|best",
+      description = "Speed against compression (default: balanced).")
+  private Preset preset = EncoderSettings.DEFAULT.preset();
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Encoder threads (default: ${DEFAULT-VALUE}).")
+  private int threads = EncoderSettings.DEFAULT.threads();
+
+  @Option(
+      names = "--expect",
+      paramLabel = "LINK",
+      converter = LinkConverter.class,
+      description =
+          "The link to protect against: any of loss=10%%,burst=4,ber=1e-4. auto plans for it until reports come, and resync picks its variant by it.")
+  private @Nullable LinkQuality expected;
+
+  @Option(
+      names = "--no-feedback",
+      description = "Treat the link as one-way: no report or request steers the sender.")
+  private boolean noFeedback;
+
+  @Option(
+      names = "--signatures",
+      negatable = true,
+      description =
+          "Spend 2%% of the rate so that a receiver with no reference can estimate its PSNR (default: on for send alone).")
+  private @Nullable Boolean signatures;
+
+  /** With the defaults for a stream that may be damaged. */
+  CodingOptions() {
+    this(true);
+  }
+
+  private CodingOptions(boolean live) {
+    this.live = live;
+  }
+
+  /** With the defaults for a file, which spend nothing on protection. */
+  public static CodingOptions forFile() {
+    return new CodingOptions(false);
+  }
+
+  public String scheme() {
+    return scheme != null ? scheme : live ? LiveDefaults.SCHEME : "none";
+  }
+
+  public Optional<LinkQuality> expected() {
+    return Optional.ofNullable(expected);
+  }
+
+  public LinkKnowledge knowledge() {
+    return knowledge(false);
+  }
+
+  /** {@code unscored} if the receiver may well have no reference. */
+  public LinkKnowledge knowledge(boolean unscored) {
+    return new LinkKnowledge(
+        expected(), !noFeedback, Objects.requireNonNullElse(signatures, unscored));
+  }
+
+  public Codec codec() {
+    return codec != null ? codec : SchemeSpec.parse(scheme()).codec().orElse(Codec.H264);
+  }
+
+  public Optional<Codec> namedCodec() {
+    return Optional.ofNullable(codec);
+  }
+
+  public boolean namesScheme() {
+    return scheme != null;
+  }
+
+  public boolean namesRate() {
+    return bitrate != null || qp != null;
+  }
+
+  public EncoderSettings settings(VideoFormat format) {
+    return settings(format, codec(), SchemeSpec.parse(scheme()));
+  }
+
+  public EncoderSettings settings(VideoFormat format, Codec chosen, SchemeSpec spec) {
+    EncoderSettings usual = LiveDefaults.coding(chosen, spec);
+
+    requireAtMostOne(bitrate, qp, "--bitrate or --qp");
+    requireAtMostOne(sliceBytes, sliceRows, "--slice-bytes or --slice-rows");
+    EncoderSettings settings =
+        usual
+            .withGop(Objects.requireNonNullElse(gop, usual.gop()))
+            .withSlices(
+                Objects.requireNonNullElse(sliceBytes, sliceRows == null ? DEFAULT_SLICE_BYTES : 0),
+                Objects.requireNonNullElse(sliceRows, 0))
+            .withConstrainedIntra(
+                Objects.requireNonNullElse(constrainedIntra, live && usual.constrainedIntra()))
+            .withEffort(preset, threads);
+    return qp != null
+        ? settings.withQp(qp)
+        : settings.withBitrate(Objects.requireNonNullElse(bitrate, usualBitrate(format)));
+  }
+
+  /** Larger and faster video is more alike from sample to sample, so the rate grows more slowly. */
+  private static long usualBitrate(VideoFormat format) {
+    double load =
+        format.width() * format.height() * format.frameRate().perSecond() / (352 * 288 * 30);
+    return 10_000 * Math.max(5, Math.round(60 * Math.pow(load, 0.65)));
+  }
+
+  private static void requireAtMostOne(@Nullable Number one, @Nullable Number other, String flags) {
+    if (one != null && other != null) {
+      throw new IllegalArgumentException("give " + flags + ", not both");
+    }
+  }
+
+  /** The registry's schemes, in groups by what they need. */
+  static final class SchemeList implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      Map<String, List<String>> groups =
+          SchemeSpec.names().stream()
+              .collect(
+                  Collectors.groupingBy(
+                      SchemeList::condition, LinkedHashMap::new, Collectors.toList()));
+      return groups.entrySet().stream()
+          .map(group -> String.join(", ", group.getValue()) + " (" + group.getKey() + ")")
+          .iterator();
+    }
+
+    private static String condition(String name) {
+      SchemeSpec spec = SchemeSpec.parse(name);
+      return spec.codec().map(Codec::toString).orElse("any codec")
+          + (spec.isStandard() ? "" : ", not for standard decoders");
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** The {@code proxy} command. */
+@NullMarked
+package io.mendcast.app.proxy;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,170 @@
+package io.mendcast.app.receive;
+
+import io.mendcast.app.cli.Failures;
+import io.mendcast.app.cli.FileGuard;
+import io.mendcast.app.cli.StopSignal;
+import io.mendcast.app.cli.Ticker;
+import io.mendcast.app.console.Status;
+import io.mendcast.app.console.WebConsole;
+import io.mendcast.app.http.HttpOption;
+import io.mendcast.app.metrics.ReceiverMetrics;
+import io.mendcast.app.options.ConcealOption;
+import io.mendcast.app.options.InputOptions;
+import io.mendcast.app.options.LatencyOption;
+import io.mendcast.app.warmup.JitWarmUp;
+import io.mendcast.client.LiveReceiver;
+import io.mendcast.client.ReceiverSettings;
+import io.mendcast.client.ReceiverStats;
+import io.mendcast.client.Scorer;
+import io.mendcast.client.ShownFrame;
+import io.mendcast.codec.Codec;
+import io.mendcast.codec.VideoDecoder;
+import io.mendcast.resilience.Coders;
+import io.mendcast.video.SourceSpec;
+import io.mendcast.video.Sources;
+import io.micrometer.core.instrument.Tags;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.io.Closeable;
+import java.io.IOException;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "receive",
+    description = "Receive, play out and score an H.264 or H.263 RTP stream.",
+    footer = "%nExample:%n  mendcast receive --listen 5004 --output - | ffplay -")
+public final class ReceiveCommand implements Callable<Integer> {
+
+  @Spec private CommandSpec command;
+
+  @Mixin private StreamOptions stream;
+
+  @Mixin private LatencyOption playout;
+
+  @Option(
+      names = "--reference",
+      paramLabel = "INPUT",
+      description = "The sender's input, to score PSNR and SSIM against. It loops when it ends.")
+  private @Nullable String reference;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description =
+          "Write one picture for each frame period: a .y4m, a .yuv, or - for standard output.")
+  private @Nullable String output;
+
+  @Option(
+      names = "--report",
+      paramLabel = "FILE.json",
+      description = "Write the run's figures at its end; - is standard output.")
+  private @Nullable String report;
+
+  @Option(
+      names = "--idle-exit",
+      paramLabel = "TIME",
+      description = "End when the stream has been silent this long (default: run until Ctrl-C).")
+  private @Nullable Duration idleExit;
+
+  @Mixin private InputOptions input;
+  @Mixin private ConcealOption conceal;
+  @Mixin private JitWarmUp warmUp;
+  @Mixin private HttpOption http;
+
+  @Override
+  @SuppressWarnings("try") // The endpoint and the status line work in the background.
+  public Integer call() throws IOException, InterruptedException {
+    new FileGuard().reads(reference).reads(stream.sdpFile()).writes(output).writes(report);
+    ReceiverSettings settings =
+        new ReceiverSettings(
+            playout.latency().toNanos(),
+            new SecureRandom().nextInt(),
+            stream.describe(),
+            playout.mends());
+    PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+    ReceiverMetrics metrics = new ReceiverMetrics(registry, Tags.empty());
+    Function<Codec, VideoDecoder> decoders =
+        codec -> metrics.timed(Coders.decoder(codec, conceal.concealment()));
+    WebConsole console = new WebConsole();
+    Consumer<ShownFrame> page = console::show;
+    try (StreamOptions connection = stream;
+        StopSignal signal = new StopSignal();
+        ReceiverFiles files = new ReceiverFiles(output, report);
+        Scorer scorer = scorer();
+        LiveReceiver receiver =
+            new LiveReceiver(
+                stream.address(settings.description()),
+                settings,
+                decoders,
+                scorer,
+                page.andThen(files::show));
+        Closeable endpoint = http.serve(registry, console.routes())) {
+      receiver.allowOnly(stream.allowedHosts());
+      metrics.watch(receiver);
+      signal.onRequest(receiver::stop);
+      signal.onRequest(warmUp::stop);
+      warmUp.forReceiving(conceal.concealment(), scorer != null, receiver::hasWork);
+      String doing = connection.start(receiver);
+      console.watch(() -> Status.ofReceiver("The receiver is " + doing, receiver.stats()));
+      tell(doing);
+      ReceiverStatus status = new ReceiverStatus(command.commandLine().getErr());
+      try (Ticker ticker = new Ticker(() -> status.print(receiver.stats()));
+          Ticker charts = new Ticker(console::tick)) {
+        receiver.run(idleExit);
+      } finally {
+        files.report(receiver.stats());
+      }
+      conclude(receiver.stats());
+    }
+    return 0;
+  }
+
+  private @Nullable Scorer scorer() throws IOException {
+    if (reference == null) {
+      return null;
+    }
+    SourceSpec spec = input.spec(reference);
+    AtomicBoolean opened = new AtomicBoolean();
+    return new Scorer(
+        () -> {
+          if (!opened.getAndSet(true)) {
+            return input.open(spec);
+          }
+          if (!spec.isRepeatable()) {
+            throw new IOException("the reference ends before the stream, and cannot be read again");
+          }
+          return Sources.open(spec, noticeGivenBefore -> {});
+        });
+  }
+
+  private void conclude(ReceiverStats stats) throws IOException {
+    if (stats.frames().shown() > 0) {
+      tell(ReceiverStatus.summary(stats));
+      if (reference != null && stats.score().frames() == 0) {
+        tell("nothing was scored, because the first second is left out");
+      }
+    } else if (stats.packets().received() > 0) {
+      throw new IOException(
+          "RTP arrived, but no H.263 picture, and no H.264 parameter sets and picture; if the sets are only in the sender's SDP file, give --sdp");
+    } else if (stats.datagramsIgnored() > 0) {
+      throw new IOException("datagrams arrived, but they are not an RTP stream");
+    } else {
+      tell("nothing arrived");
+    }
+  }
+
+  private void tell(String message) {
+    Failures.tell(command.commandLine(), message);
+  }
+}

@@ -1,0 +1,79 @@
+package io.mendcast.app.receive;
+
+import io.mendcast.app.cli.TextFile;
+import io.mendcast.client.ReceiverStats;
+import io.mendcast.client.Report;
+import io.mendcast.client.ShownFrame;
+import io.mendcast.video.Sinks;
+import io.mendcast.video.VideoSink;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The pictures and the report that a receiver writes. Neither file is touched before there is
+ * something to put in it, so a run that cannot start spoils no earlier one's.
+ */
+public final class ReceiverFiles implements Closeable {
+  private final @Nullable String output;
+  private final @Nullable String report;
+  private @Nullable VideoSink sink;
+
+  /** Refuses at once a name that would fail at the end. */
+  public ReceiverFiles(@Nullable String output, @Nullable String report) throws IOException {
+    this.output = output;
+    this.report = report;
+    if (output != null) {
+      Sinks.checkName(output);
+    }
+    requireWritable(output);
+    requireWritable(report);
+  }
+
+  private static void requireWritable(@Nullable String name) throws IOException {
+    if (name == null || name.equals("-")) {
+      return;
+    }
+    Path path = Path.of(name).toAbsolutePath();
+    if (Files.isDirectory(path)) {
+      throw new IOException("cannot write " + name + " (it is a folder)");
+    }
+    Path folder = Objects.requireNonNull(path.getParent());
+    if (!Files.isDirectory(folder)) {
+      throw new IOException("cannot write " + name + " (no such folder)");
+    }
+    if (!Files.isWritable(Files.exists(path) ? path : folder)) {
+      throw new IOException("cannot write " + name + " (permission denied)");
+    }
+  }
+
+  public void show(ShownFrame frame) {
+    try {
+      if (sink == null && output != null) {
+        sink = Sinks.open(output, frame.format());
+      }
+      if (sink != null) {
+        sink.write(frame.picture());
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  void report(ReceiverStats stats) throws IOException {
+    if (report != null) {
+      TextFile.write(report, Report.of(stats).toJson());
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (sink != null) {
+      sink.close();
+    }
+  }
+}

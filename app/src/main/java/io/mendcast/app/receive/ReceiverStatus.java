@@ -1,0 +1,86 @@
+package io.mendcast.app.receive;
+
+import io.mendcast.client.ReceiverStats;
+import io.mendcast.client.Score;
+import io.mendcast.codec.Outcome;
+import java.io.PrintWriter;
+import java.util.Locale;
+
+/** The receiver's status line. While nothing arrives, it says so once. */
+final class ReceiverStatus {
+
+  private final PrintWriter out;
+  private ReceiverStats before = ReceiverStats.NONE;
+  private long seconds;
+  private boolean silent = true;
+
+  ReceiverStatus(PrintWriter out) {
+    this.out = out;
+  }
+
+  /** Call it once a second. */
+  void print(ReceiverStats now) {
+    boolean heard = now.wireBytes() > before.wireBytes();
+    seconds++;
+    if (heard || !silent) {
+      out.println(
+          String.format(Locale.ROOT, "%4d s  ", seconds)
+              + (heard ? second(before, now) : "no packets"));
+    }
+    silent = !heard;
+    before = now;
+  }
+
+  private static String second(ReceiverStats before, ReceiverStats now) {
+    long lost = Math.max(0, now.packets().lost() - before.packets().lost());
+    long received = now.packets().received() - before.packets().received();
+    long concealed = now.macroblocks(Outcome.CONCEALED) - before.macroblocks(Outcome.CONCEALED);
+    long late = now.frames().late() - before.frames().late();
+    long all = macroblocks(now) - macroblocks(before);
+    long intact = now.macroblocks(Outcome.INTACT) - before.macroblocks(Outcome.INTACT);
+    return String.format(
+            Locale.ROOT,
+            "%3d fps  %5.0f kbit/s  lost %4.1f%%  jitter %4.1f ms  recovered %4.1f%%  concealed %4.1f%%  frozen %d",
+            now.frames().shown() - before.frames().shown(),
+            (now.wireBytes() - before.wireBytes()) * 8 / 1000.0,
+            percent(lost, lost + received),
+            now.jitterSeconds() * 1000,
+            percent(all - intact - concealed, all),
+            percent(concealed, all),
+            now.frames().frozen() - before.frames().frozen())
+        + (late > 0 ? "  late " + late : "")
+        + quality("  ", now.score().since(before.score()), now.estimate());
+  }
+
+  static String summary(ReceiverStats stats) {
+    ReceiverStats.Packets packets = stats.packets();
+    return String.format(
+            Locale.ROOT,
+            "%d frames (%d frozen, %d late), %.0f kbit/s sent, %d of %d packets lost",
+            stats.frames().shown(),
+            stats.frames().frozen(),
+            stats.frames().late(),
+            stats.wireKbps(),
+            packets.lost(),
+            packets.lost() + packets.received())
+        + quality(", ", stats.score(), stats.meanEstimate());
+  }
+
+  private static String quality(String gap, Score score, Score estimate) {
+    if (score.frames() == 0 && estimate.frames() > 0) {
+      return String.format(Locale.ROOT, "%sPSNR about %.1f dB (estimated)", gap, estimate.psnrY());
+    }
+    return score.frames() == 0
+        ? ""
+        : String.format(
+            Locale.ROOT, "%sPSNR %.2f dB%sSSIM %.4f", gap, score.psnrY(), gap, score.ssim());
+  }
+
+  private static long macroblocks(ReceiverStats stats) {
+    return stats.macroblocks().values().stream().mapToLong(Long::longValue).sum();
+  }
+
+  private static double percent(long part, long whole) {
+    return 100.0 * part / Math.max(1, whole);
+  }
+}

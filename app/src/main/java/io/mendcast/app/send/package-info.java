@@ -1,0 +1,5 @@
+/** The {@code send} command. */
+@NullMarked
+package io.mendcast.app.send;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The {@code simulate} command. */
+@NullMarked
+package io.mendcast.app.simulate;
+
+import org.jspecify.annotations.NullMarked;

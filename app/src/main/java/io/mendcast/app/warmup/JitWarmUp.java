@@ -1,0 +1,135 @@
+package io.mendcast.app.warmup;
+
+import io.mendcast.app.cli.Failures;
+import io.mendcast.codec.Concealment;
+import io.mendcast.codec.EncoderSettings;
+import io.mendcast.resilience.SchemeSpec;
+import io.mendcast.video.VideoFormat;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/**
+ * Repeats a {@link WarmUpStream} before the first live frame, until it gets no faster. Vector code
+ * is far slower than scalar code until the JIT has compiled it.
+ */
+public final class JitWarmUp {
+  /** A receiver spends most of its time on H.264, the usual and the costlier codec. */
+  private static final int H263_ROUNDS = 4;
+
+  /** A sender that is so many times as fast as it must be can gain the rest while it runs. */
+  private static final int AMPLE_SPEED = 3;
+
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
+
+  @Option(
+      names = "--warm-up",
+      paramLabel = "TIME",
+      defaultValue = "${sys:mendcast.warmup:-8s}",
+      description =
+          "The most time to spend on getting up to speed before the first frame (default: ${DEFAULT-VALUE}).")
+  private Duration longest;
+
+  private volatile boolean stopping;
+
+  public void forSending(VideoFormat format, EncoderSettings settings, SchemeSpec scheme) {
+    BooleanSupplier isOver = startTimer();
+    WarmUpStream stream = new WarmUpStream(format, settings, scheme, isOver);
+    repeat(stream::send, stream.liveNanos() / AMPLE_SPEED, isOver);
+  }
+
+  /** Ends early once there {@code isRealWork}, which warms up as well and cannot wait. */
+  public void forReceiving(Concealment concealment, boolean scoring, BooleanSupplier isRealWork) {
+    BooleanSupplier timeIsUp = startTimer();
+    BooleanSupplier isOver = () -> timeIsUp.getAsBoolean() || isRealWork.getAsBoolean();
+    WarmUpStream stream = WarmUpStream.ofUsualStream(isOver);
+    stream.send();
+    WarmUpStream other = WarmUpStream.ofH263Stream(isOver);
+    other.send();
+    for (int round = 0; round < H263_ROUNDS; round++) {
+      other.receive(concealment, false);
+    }
+    repeat(() -> stream.receive(concealment, scoring), 0, isOver);
+  }
+
+  public void forBoth(
+      VideoFormat format, EncoderSettings settings, SchemeSpec scheme, Concealment concealment) {
+    BooleanSupplier isOver = startTimer();
+    WarmUpStream stream = new WarmUpStream(format, settings, scheme, isOver);
+    repeat(
+        () -> {
+          stream.send();
+          stream.receive(concealment, true);
+        },
+        0,
+        isOver);
+  }
+
+  /** May be called from any thread. */
+  public void stop() {
+    stopping = true;
+  }
+
+  private BooleanSupplier startTimer() {
+    if (longest.toSeconds() > 0) {
+      Failures.tell(command.commandLine(), "warming up for at most " + longest.toSeconds() + " s");
+    }
+    long startNanos = System.nanoTime();
+    return () -> stopping || System.nanoTime() - startNanos >= longest.toNanos();
+  }
+
+  private static void repeat(Runnable round, long ampleNanos, BooleanSupplier isOver) {
+    Plateau plateau = new Plateau();
+    boolean warm = false;
+    while (!warm && !isOver.getAsBoolean()) {
+      long compiledNanos = compilerNanos();
+      long startNanos = System.nanoTime();
+      round.run();
+      long roundNanos = System.nanoTime() - startNanos;
+      warm =
+          roundNanos < ampleNanos
+              || plateau.isReachedAfter(roundNanos, compilerNanos() - compiledNanos);
+    }
+  }
+
+  private static long compilerNanos() {
+    CompilationMXBean jit = ManagementFactory.getCompilationMXBean();
+    return jit != null && jit.isCompilationTimeMonitoringSupported()
+        ? TimeUnit.MILLISECONDS.toNanos(jit.getTotalCompilationTime())
+        : 0;
+  }
+
+  /** Tells when the time for a repeated piece of work has stopped falling. Reads no clock. */
+  static final class Plateau {
+    private static final long WINDOW_NANOS = 500_000_000;
+    private static final double PROGRESS = 0.9;
+
+    /**
+     * Slow code also runs at a steady pace while it waits for the compiler, so that must be idle.
+     */
+    private static final double IDLE_SHARE = 0.25;
+
+    private double bestNanos = Double.POSITIVE_INFINITY;
+    private long steadyNanos;
+    private long compilingNanos;
+
+    /** Takes one more round, and the time that the JIT has worked during it. */
+    boolean isReachedAfter(long roundNanos, long compilerNanos) {
+      steadyNanos += roundNanos;
+      compilingNanos += compilerNanos;
+      boolean faster = roundNanos < PROGRESS * bestNanos;
+      if (faster || compilingNanos > IDLE_SHARE * WINDOW_NANOS) {
+        bestNanos = faster ? roundNanos : bestNanos;
+        steadyNanos = 0;
+        compilingNanos = 0;
+      }
+      return steadyNanos >= WINDOW_NANOS;
+    }
+  }
+}

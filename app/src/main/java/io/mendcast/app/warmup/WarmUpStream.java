@@ -1,0 +1,166 @@
+package io.mendcast.app.warmup;
+
+import io.mendcast.app.options.LatencyOption;
+import io.mendcast.client.Receiver;
+import io.mendcast.client.ReceiverSettings;
+import io.mendcast.client.ReceiverStats;
+import io.mendcast.client.ShownFrame;
+import io.mendcast.codec.Codec;
+import io.mendcast.codec.Concealment;
+import io.mendcast.codec.EncoderSettings;
+import io.mendcast.codec.LinkQuality;
+import io.mendcast.codec.Preset;
+import io.mendcast.codec.VideoEncoder;
+import io.mendcast.resilience.Coders;
+import io.mendcast.resilience.SchemeSpec;
+import io.mendcast.server.LinkKnowledge;
+import io.mendcast.server.Sender;
+import io.mendcast.server.SenderSettings;
+import io.mendcast.server.protect.LiveDefaults;
+import io.mendcast.video.FrameRate;
+import io.mendcast.video.Picture;
+import io.mendcast.video.Quality;
+import io.mendcast.video.TestScene;
+import io.mendcast.video.VideoFormat;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+
+/**
+ * A short stream that is sent and received in virtual time, to give the JIT the live paths to
+ * compile. It is small, since compiled code serves every size and the first pictures are very slow.
+ */
+final class WarmUpStream {
+  static final int PICTURES = 12;
+
+  /** Not a whole number of macroblocks or of vectors, so that the code for the rest runs too. */
+  private static final VideoFormat FORMAT = new VideoFormat(200, 120, new FrameRate(30, 1));
+
+  private static final int SLICE_BYTES = 200;
+  private static final double LOSS = 0.25;
+  private static final int GRAIN = 12;
+
+  /**
+   * Makes a sender use repair and parity, though not enough of them to leave nothing to conceal.
+   */
+  private static final LinkKnowledge BAD_LINK =
+      new LinkKnowledge(Optional.of(new LinkQuality(LOSS / 6, 1, 1e-4)), true, true);
+
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Sent(byte[] datagram, long nanos) {}
+
+  private final double liveSamplesPerSecond;
+  private final EncoderSettings settings;
+  private final SchemeSpec scheme;
+  private final BooleanSupplier isOver;
+  private final List<Picture> pictures = new ArrayList<>();
+  private final List<Sent> stream = new ArrayList<>();
+  private final SplittableRandom random = new SplittableRandom(1);
+
+  /**
+   * Codes as the live video of {@code format} will be, and breaks off for good once it {@code
+   * isOver}.
+   */
+  WarmUpStream(
+      VideoFormat format, EncoderSettings live, SchemeSpec scheme, BooleanSupplier isOver) {
+    liveSamplesPerSecond = samplesPerSecond(format);
+    long bitrate =
+        (long) Math.ceil(live.bitrate() * samplesPerSecond(FORMAT) / liveSamplesPerSecond);
+    settings =
+        live.withBitrate(bitrate)
+            .withGop(PICTURES - 2)
+            .withSlices(Math.min(live.sliceBytes(), SLICE_BYTES), live.sliceRows());
+    this.scheme = scheme;
+    this.isOver = isOver;
+    TestScene scene = new TestScene(FORMAT);
+    for (int i = 0; i < PICTURES && !isOver.getAsBoolean(); i++) {
+      Picture picture = FORMAT.newPicture();
+      // Slow motion, a cut, and then fast motion with grain.
+      scene.render(i < PICTURES / 2 ? i : 300 + 8 * i, picture);
+      pictures.add(i < PICTURES / 2 ? picture : withGrain(picture));
+    }
+  }
+
+  /** For a receiver, which cannot know its stream yet. */
+  static WarmUpStream ofUsualStream(BooleanSupplier isOver) {
+    EncoderSettings quick = EncoderSettings.DEFAULT.withEffort(Preset.FAST, 1).withBitrate(400_000);
+    return new WarmUpStream(FORMAT, quick, SchemeSpec.parse(LiveDefaults.SCHEME), isOver);
+  }
+
+  /** For a receiver too, with the other codec. */
+  static WarmUpStream ofH263Stream(BooleanSupplier isOver) {
+    EncoderSettings quick =
+        EncoderSettings.DEFAULT.withCodec(Codec.H263).withEffort(Preset.FAST, 1);
+    return new WarmUpStream(FORMAT, quick, SchemeSpec.parse("resync-ip4e+fzw"), isOver);
+  }
+
+  /** How long the live video takes to bring as many samples as this stream has. */
+  long liveNanos() {
+    return Math.round(1e9 * PICTURES * FORMAT.width() * FORMAT.height() / liveSamplesPerSecond);
+  }
+
+  /** Makes the stream anew. Every third picture has the preset that an overload would bring. */
+  void send() {
+    stream.clear();
+    if (isOver.getAsBoolean()) {
+      return;
+    }
+    try (VideoEncoder encoder = Coders.encoder(FORMAT, settings, scheme)) {
+      Sender sender =
+          new Sender(encoder, FORMAT, SenderSettings.of(settings, scheme, BAD_LINK, 0, 0), 0);
+      for (int i = 0; i < PICTURES && !isOver.getAsBoolean(); i++) {
+        long nanos = sender.nextFrameNanos();
+        encoder.setEffort(i % 3 == 2 ? Preset.FAST : settings.preset());
+        sender.encode(pictures.get(i));
+        for (; nanos < sender.nextFrameNanos(); nanos = sender.nextDeadlineNanos()) {
+          sender.advance(nanos, sentAt(nanos));
+        }
+      }
+    }
+  }
+
+  /** Plays the latest stream, with other losses each time. */
+  ReceiverStats receive(Concealment concealment, boolean scoring) {
+    Receiver receiver =
+        new Receiver(
+            new ReceiverSettings(LatencyOption.USUAL.toNanos(), 1),
+            codec -> Coders.decoder(codec, concealment),
+            null,
+            scoring ? this::score : frame -> {},
+            reply -> {},
+            0);
+    long nanos = 0;
+    for (int i = 0; i < stream.size() && !isOver.getAsBoolean(); i++) {
+      nanos = stream.get(i).nanos();
+      if (random.nextDouble() >= LOSS) {
+        receiver.onDatagram(stream.get(i).datagram(), nanos);
+      }
+    }
+    receiver.finish(nanos);
+    return receiver.stats();
+  }
+
+  private Consumer<byte[]> sentAt(long nanos) {
+    return datagram -> stream.add(new Sent(datagram, nanos));
+  }
+
+  private void score(ShownFrame frame) {
+    Quality.psnrY(pictures.get(0), frame.picture());
+    Quality.ssimY(pictures.get(0), frame.picture());
+  }
+
+  private Picture withGrain(Picture picture) {
+    byte[] luma = picture.luma();
+    for (int i = 0; i < luma.length / 2; i++) {
+      luma[i] = (byte) Math.min(255, (luma[i] & 255) + random.nextInt(GRAIN));
+    }
+    return picture;
+  }
+
+  private static double samplesPerSecond(VideoFormat format) {
+    return format.frameRate().perSecond() * format.width() * format.height();
+  }
+}

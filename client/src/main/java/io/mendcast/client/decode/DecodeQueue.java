@@ -1,0 +1,199 @@
+package io.mendcast.client.decode;
+
+import io.mendcast.client.jitter.JitterBuffer;
+import io.mendcast.codec.DamageMap;
+import io.mendcast.codec.DecodedPicture;
+import io.mendcast.codec.Outcome;
+import io.mendcast.codec.UnsupportedStreamException;
+import io.mendcast.codec.VideoDecoder;
+import io.mendcast.proto.rtp.Depacketizer;
+import io.mendcast.proto.rtp.PayloadFormat;
+import io.mendcast.proto.rtp.RtpPacket;
+import io.mendcast.video.Picture;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Decodes pictures, and keeps them until their turn on the screen. */
+public final class DecodeQueue {
+  private static final int MAX_AHEAD = 8;
+
+  /** Motion carried further than this is worth no more than a still picture. */
+  private static final int MAX_LOST_IN_A_ROW = 32;
+
+  /** Longer than x264's usual wait for the next parameter sets. */
+  private static final int MAX_REFUSALS_IN_A_ROW = 300;
+
+  private static final int MENDING_PICTURES = 20;
+
+  /** A decoded picture, its media time, and since when it could have been shown. */
+  public record Ready(long ticks, long readyNanos, Picture picture, DamageMap damage) {}
+
+  /** Totals, which the streams of one receiver share. */
+  public static final class Counters {
+    private final Map<Outcome, Long> macroblocks = new EnumMap<>(Outcome.class);
+    private long extractedBits;
+    private long redecoded;
+    private long skipped;
+
+    public Counters() {
+      Arrays.stream(Outcome.values()).forEach(outcome -> macroblocks.put(outcome, 0L));
+    }
+
+    private void count(DecodedPicture decoded) {
+      extractedBits += decoded.extractedBits();
+      redecoded += decoded.redecoded();
+      macroblocks.replaceAll((outcome, count) -> count + decoded.damage().count(outcome));
+    }
+
+    public Map<Outcome, Long> macroblocks() {
+      return Map.copyOf(macroblocks);
+    }
+
+    public long extractedBits() {
+      return extractedBits;
+    }
+
+    public long redecoded() {
+      return redecoded;
+    }
+
+    /** Pictures that were left out to catch up. */
+    public long skipped() {
+      return skipped;
+    }
+  }
+
+  private final VideoDecoder decoder;
+  private final Depacketizer depacketizer;
+  private final OverloadDetector overload;
+  private final Counters counters;
+  private final ArrayDeque<Ready> ready = new ArrayDeque<>();
+  private final ArrayDeque<Picture> spare = new ArrayDeque<>();
+  private final boolean mending;
+  private final PacketHistory history = new PacketHistory();
+  private int sinceDamage = MENDING_PICTURES;
+  private int lostInARow;
+  private int refusalsInARow;
+  private boolean flipsExpected;
+
+  public DecodeQueue(
+      VideoDecoder decoder,
+      PayloadFormat format,
+      boolean mending,
+      OverloadDetector overload,
+      Counters counters) {
+    this.mending = mending;
+    this.overload = overload;
+    this.decoder = decoder;
+    depacketizer = format.depacketizer();
+    this.counters = counters;
+  }
+
+  /** A flipped header can ask for a tool that the stream never uses, so refusals must persist. */
+  public void expectFlips() {
+    flipsExpected = true;
+  }
+
+  boolean hasRoom() {
+    return ready.size() < MAX_AHEAD;
+  }
+
+  /** While damage may yet be mended, each picture had better wait for its deadline. */
+  public boolean mayDecodeAhead() {
+    return hasRoom() && sinceDamage >= MENDING_PICTURES;
+  }
+
+  /** Takes a packet whose picture has been decoded. */
+  public void addLate(long ticks, double period, RtpPacket packet) {
+    history
+        .addLate(ticks, period, packet)
+        .filter(amended -> mending)
+        .ifPresent(
+            amended -> {
+              List<byte[]> units = depacketizer.depacketize(amended.packets());
+              unlessRefused(() -> decoder.amend(amended.age(), units));
+            });
+  }
+
+  private static void unlessRefused(Runnable reading) {
+    try {
+      reading.run();
+    } catch (UnsupportedStreamException refusal) {
+      // A stream is refused only when its pictures are decoded.
+    }
+  }
+
+  /** Later pictures may hide data for the one that is due. */
+  public void foresee(List<RtpPacket> packets) {
+    unlessRefused(() -> decoder.foresee(depacketizer.depacketize(packets)));
+  }
+
+  public void decode(JitterBuffer.Taken taken, long nowNanos) {
+    lostInARow = taken.packets().isEmpty() ? lostInARow + 1 : 0;
+    if (lostInARow > MAX_LOST_IN_A_ROW) {
+      return;
+    }
+    if (overload.isSkipping()) {
+      counters.skipped++;
+      return;
+    }
+    Optional<DecodedPicture> decoded = tryToDecode(depacketizer.depacketize(taken.packets()));
+    history.add(taken);
+    boolean whole = decoded.map(each -> each.damage().count(Outcome.CONCEALED) == 0).orElse(false);
+    sinceDamage = whole ? Math.min(MENDING_PICTURES, sinceDamage + 1) : 0;
+    if (decoded.isPresent()) {
+      counters.count(decoded.get());
+      if (!hasRoom()) {
+        spare.add(ready.remove().picture());
+      }
+      ready.add(
+          new Ready(
+              taken.ticks(),
+              nowNanos,
+              copy(decoded.get().picture()),
+              decoded.get().damage().copy()));
+    }
+  }
+
+  /**
+   * Takes the newest picture before {@code limitTicks} that was ready at {@code nanos}, and drops
+   * those before it. It is valid until the next decoding.
+   */
+  public @Nullable Ready takeNewest(long limitTicks, long nanos) {
+    Ready newest = null;
+    while (!ready.isEmpty()
+        && ready.element().ticks() < limitTicks
+        && ready.element().readyNanos() <= nanos) {
+      newest = ready.remove();
+      spare.add(newest.picture());
+    }
+    return newest;
+  }
+
+  private Optional<DecodedPicture> tryToDecode(List<byte[]> units) {
+    try {
+      Optional<DecodedPicture> decoded = decoder.decode(units);
+      refusalsInARow = decoded.isPresent() && !units.isEmpty() ? 0 : refusalsInARow;
+      return decoded;
+    } catch (UnsupportedStreamException refusal) {
+      if (!flipsExpected || ++refusalsInARow > MAX_REFUSALS_IN_A_ROW) {
+        throw refusal;
+      }
+      return Optional.empty();
+    }
+  }
+
+  private Picture copy(Picture picture) {
+    Picture reused = spare.poll();
+    if (reused == null || !reused.hasSize(picture.width(), picture.height())) {
+      return picture.copy();
+    }
+    reused.copyFrom(picture);
+    return reused;
+  }
+}

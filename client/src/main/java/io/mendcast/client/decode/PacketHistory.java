@@ -1,0 +1,67 @@
+package io.mendcast.client.decode;
+
+import io.mendcast.client.jitter.JitterBuffer;
+import io.mendcast.proto.rtp.RtpPacket;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The packets of the latest periods that went to the decoder, so that a late one can join its
+ * picture.
+ */
+final class PacketHistory {
+  private static final int DEPTH = 32;
+
+  /** Each late packet has its whole period unpacked again, and a stuck timestamp never ends it. */
+  private static final int MAX_LATE_PACKETS = 1024;
+
+  private static final int MAX_LATE_BYTES = 1 << 20;
+
+  private static final class Period {
+    final long ticks;
+    final List<RtpPacket> packets;
+    int latePackets;
+    int lateBytes;
+
+    Period(long ticks, List<RtpPacket> packets) {
+      this.ticks = ticks;
+      this.packets = packets;
+    }
+
+    boolean hasRoom() {
+      return latePackets < MAX_LATE_PACKETS && lateBytes < MAX_LATE_BYTES;
+    }
+  }
+
+  /** All packets of a period, and how many periods ago it was decoded, from 1. */
+  record Amended(int age, List<RtpPacket> packets) {}
+
+  private final Deque<Period> periods = new ArrayDeque<>();
+
+  void add(JitterBuffer.Taken taken) {
+    periods.addFirst(new Period(taken.ticks(), new ArrayList<>(taken.packets())));
+    if (periods.size() > DEPTH) {
+      periods.removeLast();
+    }
+  }
+
+  Optional<Amended> addLate(long ticks, double period, RtpPacket packet) {
+    int age = 1;
+    for (Period each : periods) {
+      if (Math.abs(each.ticks - ticks) < period / 2 && each.hasRoom()) {
+        each.latePackets++;
+        each.lateBytes += packet.payload().length;
+        each.packets.add(packet);
+        each.packets.sort(
+            Comparator.comparingInt(other -> (short) (other.sequence() - packet.sequence())));
+        return Optional.of(new Amended(age, each.packets));
+      }
+      age++;
+    }
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,5 @@
+/** Feeds the decoder, with late packets too. */
+@NullMarked
+package io.mendcast.client.decode;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,150 @@
+package io.mendcast.client.playout;
+
+import io.mendcast.client.decode.DecodeQueue;
+import io.mendcast.client.jitter.JitterBuffer;
+import io.mendcast.client.jitter.PlayoutClock;
+import io.mendcast.client.rtp.SequenceTracker;
+import io.mendcast.client.rtp.Ticks;
+import io.mendcast.proto.rtp.RtpPacket;
+import io.mendcast.video.FrameRate;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Puts a picture on the screen for each frame period of one stream.
+ *
+ * <p>When a period falls due and nothing shows that the stream has reached it, the stream may have
+ * ended. The screen stays as it is, and the period is given out, frozen, only if the stream goes
+ * on.
+ */
+public final class Playout {
+  private final FrameRate rate;
+  private final double period;
+  private final PlayoutClock clock;
+  private final JitterBuffer buffer;
+  private final DecodeQueue queue;
+  private final Renderer renderer;
+  private long nextFrame;
+  private long knownFrames;
+  private long totalFrames = Long.MAX_VALUE;
+  private long sourceShift;
+  private long lastArrivalNanos = Long.MIN_VALUE;
+
+  public Playout(
+      FrameRate rate, long firstFrame, PlayoutClock clock, DecodeQueue queue, Renderer renderer) {
+    this.rate = rate;
+    this.clock = clock;
+    this.queue = queue;
+    this.renderer = renderer;
+    period = Ticks.period(rate);
+    buffer = new JitterBuffer(period, ticksAt(firstFrame));
+    nextFrame = firstFrame;
+    knownFrames = firstFrame;
+  }
+
+  /** Sets what to add to a frame's number to get the source's. */
+  public void align(long shift) {
+    sourceShift = shift;
+  }
+
+  /** Returns false if the packet came too late for its picture to be shown with it. */
+  public boolean add(
+      long ticks, SequenceTracker.Position position, RtpPacket packet, long nowNanos) {
+    if (!clock.isSet()) {
+      clock.observe(ticks, nowNanos);
+    }
+    boolean inTime = buffer.add(ticks, position, packet);
+    if (!inTime) {
+      queue.addLate(ticks, period, packet);
+    }
+    reach(Math.round(ticks / period) + 1, nowNanos);
+    clock.observe(ticks, nowNanos);
+    return inTime;
+  }
+
+  /** Notes that the stream has at least this many frames. */
+  public void reach(long frames, long nowNanos) {
+    lastArrivalNanos = nowNanos;
+    knownFrames = Math.min(totalFrames, Math.max(knownFrames, frames));
+    long firstMissed = nextFrame;
+    while (nextDeadlineNanos() < nowNanos) {
+      long dueNanos = nextDeadlineNanos();
+      show(queue.takeNewest(endOf(nextFrame), dueNanos), dueNanos);
+    }
+    if (nextFrame > firstMissed) {
+      // Too late for the screen, but later pictures refer to these. The newest is still arriving.
+      decodeBefore(endOf(Math.min(nextFrame, knownFrames - 1) - 1), nowNanos);
+    }
+  }
+
+  public void endAt(long frames) {
+    totalFrames = frames;
+  }
+
+  public long nextDeadlineNanos() {
+    return nextFrame < knownFrames && clock.isSet()
+        ? clock.dueNanos(ticksAt(nextFrame))
+        : Long.MAX_VALUE;
+  }
+
+  public void advance(long nowNanos, boolean trustMarkers) {
+    while (nextDeadlineNanos() <= nowNanos) {
+      play(Math.max(nextDeadlineNanos(), lastArrivalNanos));
+    }
+    while (queue.mayDecodeAhead()) {
+      Optional<JitterBuffer.Taken> complete = buffer.takeComplete(trustMarkers);
+      if (complete.isEmpty()) {
+        break;
+      }
+      queue.decode(complete.get(), nowNanos);
+    }
+  }
+
+  /** Plays all that is left, without waiting. */
+  public void finish() {
+    while (nextFrame < knownFrames) {
+      play(Long.MAX_VALUE);
+    }
+  }
+
+  private void play(long dueNanos) {
+    decodeBefore(endOf(nextFrame), lastArrivalNanos);
+    show(queue.takeNewest(endOf(nextFrame), Long.MAX_VALUE), dueNanos);
+  }
+
+  private void decodeBefore(long limitTicks, long nowNanos) {
+    Stream.generate(() -> buffer.takeBefore(limitTicks))
+        .takeWhile(Optional::isPresent)
+        .forEach(
+            taken -> {
+              queue.foresee(taken.orElseThrow().packets());
+              buffer.waiting().forEach(queue::foresee);
+              queue.decode(taken.orElseThrow(), nowNanos);
+            });
+  }
+
+  private void show(DecodeQueue.@Nullable Ready ready, long dueNanos) {
+    if (ready == null) {
+      renderer.repeat(nextFrame + sourceShift, rate);
+    } else {
+      boolean stale = ready.ticks() < ticksAt(nextFrame) - period;
+      renderer.show(
+          nextFrame + sourceShift,
+          rate,
+          ready.picture(),
+          ready.damage(),
+          stale ? Long.MIN_VALUE : dueNanos);
+    }
+    nextFrame++;
+  }
+
+  private long ticksAt(long frame) {
+    return rate.ticksAt(frame, Ticks.SECOND);
+  }
+
+  /** A period shows the picture nearest in time, so timestamps may lie off the grid. */
+  private long endOf(long frame) {
+    return ticksAt(frame) + Math.round(period / 2);
+  }
+}

@@ -1,0 +1,93 @@
+package io.mendcast.client.playout;
+
+import io.mendcast.client.rtp.Ticks;
+import io.mendcast.codec.DamageMap;
+import io.mendcast.video.FrameRate;
+import io.mendcast.video.Picture;
+import io.mendcast.video.scale.Resampling;
+import java.util.Arrays;
+import java.util.function.LongSupplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The picture that the viewer sees: grey at first, and of one size for good, since a file or a
+ * player cannot follow a change.
+ */
+public final class Renderer {
+  private static final byte GREY = (byte) 128;
+
+  /** Takes each frame period; {@code damage} is null if the picture is frozen. */
+  public interface Viewer {
+    void show(long sourceIndex, FrameRate rate, Picture picture, @Nullable DamageMap damage);
+  }
+
+  /** Totals of frame periods. */
+  public record Stats(long shown, long frozen, long late, double seconds) {}
+
+  private final Viewer viewer;
+  private @Nullable Picture picture;
+  private LongSupplier clock = () -> Long.MIN_VALUE;
+  private long greyOwed;
+  private long frames;
+  private long frozen;
+  private long late;
+  private double seconds;
+  private long nowNanos = Long.MIN_VALUE;
+
+  public Renderer(Viewer viewer) {
+    this.viewer = viewer;
+  }
+
+  public Stats stats() {
+    return new Stats(frames, frozen, late, seconds);
+  }
+
+  /** Sets the time by which pictures are judged late; with {@code Long.MIN_VALUE}, none is. */
+  public void setTime(long nanos) {
+    nowNanos = nanos;
+  }
+
+  /** Lets the time move on from what was set. */
+  public void setClock(LongSupplier nanoClock) {
+    clock = nanoClock;
+  }
+
+  /** Fixes the size, unless that has been done. */
+  public Picture open(int width, int height) {
+    if (picture == null) {
+      picture = new Picture(width, height);
+      Stream.of(picture.luma(), picture.cb(), picture.cr()).forEach(p -> Arrays.fill(p, GREY));
+    }
+    return picture;
+  }
+
+  void repeat(long sourceIndex, FrameRate rate) {
+    if (picture == null) {
+      greyOwed++;
+    } else {
+      emit(sourceIndex, rate, picture, null);
+    }
+  }
+
+  void show(long sourceIndex, FrameRate rate, Picture next, DamageMap damage, long dueNanos) {
+    Picture shown = open(next.width(), next.height());
+    for (; greyOwed > 0; greyOwed--) {
+      repeat(Math.max(0, sourceIndex - greyOwed), rate);
+    }
+    Resampling.fit(next, shown);
+    late += isPast(dueNanos + Ticks.SECOND_NANOS / rate.perSecond()) ? 1 : 0;
+    emit(sourceIndex, rate, shown, damage);
+  }
+
+  private boolean isPast(double nanos) {
+    return nowNanos != Long.MIN_VALUE && nanos < Math.max(nowNanos, clock.getAsLong());
+  }
+
+  private void emit(long sourceIndex, FrameRate rate, Picture shown, @Nullable DamageMap damage) {
+    frames++;
+    frozen += damage == null ? 1 : 0;
+    seconds += 1 / rate.perSecond();
+    viewer.show(sourceIndex, rate, shown, damage);
+  }
+}

@@ -1,0 +1,58 @@
+package io.mendcast.client.source;
+
+import io.mendcast.codec.Codec;
+import io.mendcast.codec.UnsupportedStreamException;
+import io.mendcast.proto.rtp.PayloadFormat;
+import io.mendcast.proto.sdp.SessionDescription;
+import io.mendcast.proto.v1.StreamInfo;
+import org.jspecify.annotations.Nullable;
+
+/** Finds out how a stream is coded. */
+public final class PayloadFormats {
+  private static final int RFC_2190_PAYLOAD_TYPE = 34;
+  private static final String SUPPORTED = ", not H264, H263-1998 or H263-2000";
+  private static final String RFC_2190 = "H.263 in the old format of RFC 2190";
+
+  private PayloadFormats() {}
+
+  /** Goes by the sender's word, or else the SDP file, or else the first payloads. */
+  public static PayloadFormat of(RtpSource source, @Nullable SessionDescription description) {
+    StreamInfo info = source.info();
+    if (info != null) {
+      String name = info.getEncoding().isEmpty() ? "H264" : info.getEncoding();
+      return PayloadFormat.named(name)
+          .orElseThrow(() -> refusal("in an encoding that this release does not know"));
+    }
+    if (description != null) {
+      return of(description);
+    }
+    if (source.payloadType() == RFC_2190_PAYLOAD_TYPE) {
+      throw refusal(RFC_2190);
+    }
+    return PayloadFormat.guess(source.packets());
+  }
+
+  public static PayloadFormat of(SessionDescription description) {
+    return PayloadFormat.named(description.encoding())
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "the SDP file describes " + nameIn(description) + SUPPORTED));
+  }
+
+  public static Codec codec(PayloadFormat format) {
+    return format.equals(PayloadFormat.H263) ? Codec.H263 : Codec.H264;
+  }
+
+  private static String nameIn(SessionDescription description) {
+    if (description.payloadType() == RFC_2190_PAYLOAD_TYPE) {
+      return RFC_2190;
+    }
+    String name = description.encoding();
+    return name.isEmpty() ? "payload type " + description.payloadType() : name;
+  }
+
+  private static UnsupportedStreamException refusal(String what) {
+    return new UnsupportedStreamException("the stream is " + what + SUPPORTED);
+  }
+}

@@ -1,0 +1,58 @@
+package io.mendcast.client.source;
+
+import io.mendcast.proto.rtp.RtpPacket;
+import io.mendcast.proto.v1.StreamInfo;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A stream that has passed probation.
+ *
+ * @param arrivals all that came in the meantime, its own datagrams among them
+ * @param packets those of its RTP packets whose SSRC and payload type are intact
+ * @param info what the sender says of it; null if it is not a Mendcast sender
+ */
+public record RtpSource(
+    int ssrc,
+    int payloadType,
+    List<Arrival> arrivals,
+    List<RtpPacket> packets,
+    @Nullable StreamInfo info) {
+
+  private static final int WITNESSES = 4;
+
+  /** The index of the first packet whose number and timestamp two of the next four bear out. */
+  int anchor(double period) {
+    return IntStream.range(0, Math.min(packets.size(), 2 * WITNESSES))
+        .filter(
+            i ->
+                packets.stream()
+                        .skip(i + 1L)
+                        .limit(WITNESSES)
+                        .filter(later -> bearsOut(later, packets.get(i), period))
+                        .count()
+                    >= 2)
+        .findFirst()
+        .orElse(0);
+  }
+
+  long arrivalNanos(RtpPacket packet) {
+    return arrivals.stream()
+        .filter(
+            arrival ->
+                RtpPacket.parse(arrival.datagram())
+                    .filter(p -> p.ssrc() == ssrc && p.sequence() == packet.sequence())
+                    .isPresent())
+        .findFirst()
+        .orElseThrow()
+        .nanos();
+  }
+
+  private static boolean bearsOut(RtpPacket later, RtpPacket packet, double period) {
+    int steps = (short) (later.sequence() - packet.sequence());
+    double frames = (later.timestamp() - packet.timestamp()) / period;
+    boolean onGrid = Math.abs(frames - Math.rint(frames)) <= 0.25;
+    return steps > 0 && steps <= WITNESSES && onGrid && frames >= 0 && Math.rint(frames) <= steps;
+  }
+}

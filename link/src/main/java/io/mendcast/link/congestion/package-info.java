@@ -1,0 +1,5 @@
+/** Delay-based bandwidth estimation, and pacing. */
+@NullMarked
+package io.mendcast.link.congestion;
+
+import org.jspecify.annotations.NullMarked;

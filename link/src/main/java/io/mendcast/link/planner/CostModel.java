@@ -1,0 +1,159 @@
+package io.mendcast.link.planner;
+
+import io.mendcast.link.ecc.PacketEcc;
+import io.mendcast.proto.rtp.RtpPacket;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/**
+ * Predicts what a plan costs in dB: the rate that it takes from the video, and the damage that is
+ * still there when pictures are shown. The second comes from a short, seeded simulation of the
+ * link.
+ */
+final class CostModel {
+  /** PSNR falls by about so much when the video's rate falls by a factor of e. */
+  private static final double RATE_DB = 4.3;
+
+  /** A picture that is wholly lost has about so many times the squared error of one that is not. */
+  private static final double LOSS_ERROR = 4.5;
+
+  /** What a slice's header and its broken predictions cost. */
+  private static final int SLICE_COST_BYTES = 12;
+
+  /**
+   * For how many pictures a loss shows if it is never made good: with, and without, a keyframe on
+   * request.
+   */
+  private static final int LASTING_FRAMES = 15;
+
+  private static final int ONE_WAY_LASTING_FRAMES = 120;
+  private static final int PACKETS = 24_000;
+
+  private final PlannerInput input;
+  private final ProtectionPlan plan;
+  private final double packetsPerFrame;
+  private final double mediaShare;
+
+  /** The share of packets that flipped bits ruin. */
+  private final double uncorrectable;
+
+  CostModel(PlannerInput input, ProtectionPlan plan) {
+    this.input = input;
+    this.plan = plan;
+    LinkConditions link = input.link();
+    int packetBytes = plan.bytesBeforeEcc(plan.payloadBytes());
+    uncorrectable =
+        PacketEcc.failureRate(
+            packetBytes, plan.eccStrength(packetBytes, link), link.bitErrorRate());
+    double missing = Math.min(0.6, 1 - (1 - link.loss()) * (1 - uncorrectable));
+    double budget = input.frameBytes() * (input.usesRtx() ? 1 - missing : 1);
+    // A picture's last slice is half full on average, but has whole headers.
+    double full = plan.datagramBytes(plan.payloadBytes(), link) + RtpPacket.IP_UDP_BYTES;
+    double empty = plan.datagramBytes(0, link) + RtpPacket.IP_UDP_BYTES;
+    double slices = Math.max(0.01, (budget - empty / 2) / full);
+    packetsPerFrame = Math.max(1, slices + 0.5);
+    mediaShare = slices * plan.payloadBytes() / input.frameBytes();
+  }
+
+  double mediaShare() {
+    return mediaShare;
+  }
+
+  double costDb() {
+    double useful =
+        Math.max(0.01, mediaShare - packetsPerFrame * SLICE_COST_BYTES / input.frameBytes());
+    return -RATE_DB * Math.log(useful)
+        + (input.link().loss() + uncorrectable < 1e-6 ? 0 : damageDb());
+  }
+
+  /** Times are in frame periods. */
+  private double damageDb() {
+    SplittableRandom random = new SplittableRandom(1);
+    LinkConditions link = input.link();
+    double afterLoss = link.burst() <= 1 / (1 - link.loss()) ? link.loss() : 1 - 1 / link.burst();
+    double afterArrival = link.loss() * (1 - afterLoss) / (1 - link.loss());
+    double[] missing = new double[(int) (PACKETS / packetsPerFrame) + 1];
+    List<Loss> open = new ArrayList<>();
+    double fecHeld = 0;
+    boolean bad = false;
+    for (int packet = 0; packet < PACKETS; packet++) {
+      int frame = (int) (packet / packetsPerFrame);
+      double now = frame + 0.6 * (packet / packetsPerFrame - frame);
+      bad = random.nextDouble() < (bad ? afterLoss : afterArrival);
+      if (random.nextDouble() < uncorrectable || bad) {
+        open.add(new Loss(frame, rtxDelay(packet)));
+      } else if (!open.isEmpty()) {
+        fecHeld = settle(open, fecHeld + plan.fecRatio(), now, missing);
+      }
+    }
+    double sum = 0;
+    for (double packets : missing) {
+      sum += packets == 0 ? 0 : 10 * Math.log10(1 + LOSS_ERROR * packets / packetsPerFrame);
+    }
+    return sum / missing.length;
+  }
+
+  private static final class Loss {
+    final int frame;
+    final double rtxDelay;
+    double rtxArrival = Double.NaN;
+
+    Loss(int frame, double rtxDelay) {
+      this.frame = frame;
+      this.rtxDelay = rtxDelay;
+    }
+  }
+
+  /** A retransmission that is lost takes another round trip; requests are repeated sooner. */
+  private double rtxDelay(int packet) {
+    SplittableRandom random = new SplittableRandom(packet);
+    double loss = Math.min(0.9, input.link().loss() + uncorrectable);
+    double delay = input.roundTripFrames();
+    while (random.nextDouble() < loss) {
+      delay += 0.35;
+    }
+    while (random.nextDouble() < loss) {
+      delay += input.roundTripFrames() + 0.35;
+    }
+    return delay;
+  }
+
+  /**
+   * A packet has arrived. Repair solves for all open losses at once, or for none. Returns the
+   * repair left over.
+   */
+  private double settle(List<Loss> open, double fecHeld, double now, double[] missing) {
+    for (Iterator<Loss> losses = open.iterator(); losses.hasNext(); ) {
+      Loss loss = losses.next();
+      loss.rtxArrival = Double.isNaN(loss.rtxArrival) ? now + loss.rtxDelay : loss.rtxArrival;
+      boolean tooOld = now - loss.frame > input.horizonFrames();
+      if (loss.rtxArrival <= now || tooOld) {
+        count(
+            loss,
+            tooOld
+                ? now + (input.usesRtx() ? LASTING_FRAMES : ONE_WAY_LASTING_FRAMES)
+                : loss.rtxArrival,
+            missing);
+        losses.remove();
+        // The equations that involve a packet go with it when it is given up.
+        fecHeld = tooOld ? Math.max(0, fecHeld - 1) : fecHeld;
+      }
+    }
+    if (fecHeld + 1e-9 < open.size()) {
+      return fecHeld;
+    }
+    open.forEach(loss -> count(loss, now, missing));
+    open.clear();
+    return 0;
+  }
+
+  private void count(Loss loss, double arrivedAt, double[] missing) {
+    for (int frame = loss.frame;
+        frame < missing.length && frame + input.latencyFrames() <= arrivedAt;
+        frame++) {
+      missing[frame]++;
+    }
+  }
+}

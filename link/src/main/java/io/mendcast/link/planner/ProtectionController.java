@@ -1,0 +1,147 @@
+package io.mendcast.link.planner;
+
+import io.mendcast.link.congestion.BandwidthEstimator;
+import io.mendcast.link.fec.FecEncoder;
+import io.mendcast.proto.v1.LinkReport;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides the wire rate and its plan, from the receiver's reports or from what the user expects.
+ */
+public final class ProtectionController {
+
+  /** Where the plan's view of the link comes from. */
+  public enum Basis {
+    ASSUMED,
+    EXPECTED,
+    MEASURED,
+    CONGESTED
+  }
+
+  private static final double USUAL_LATENCY_SECONDS = 0.1;
+  private static final double USUAL_ROUND_TRIP_SECONDS = 0.1;
+  private static final long PLAN_INTERVAL_NANOS = 250_000_000;
+  private static final int FIRST_STEPS = 12;
+  private static final long SILENCE_NANOS = 3_000_000_000L;
+  private static final long MISSED_NANOS = 500_000_000;
+
+  private final LinkConfig config;
+
+  private final LossEstimator estimate;
+  private final BandwidthEstimator bandwidth;
+  private final Planner planner;
+  private final Deque<Double> roundTrips = new ArrayDeque<>();
+  private @Nullable LinkReport report;
+  private long reportNanos;
+  private long plannedNanos;
+  private PlannerInput input;
+  private ProtectionPlan plan;
+  private double mediaShare;
+
+  public ProtectionController(LinkConfig config, long nowNanos) {
+    this.config = config;
+    estimate = new LossEstimator(config.expected().orElse(LossEstimator.UNKNOWN));
+    bandwidth = new BandwidthEstimator(config.maxBitrate());
+    planner = new Planner(config);
+    plannedNanos = nowNanos;
+    input = input(nowNanos);
+    plan = planner.best(input, FIRST_STEPS);
+    mediaShare = new CostModel(input, plan).mediaShare();
+  }
+
+  public void onReport(LinkReport next, double ownDelaySeconds, long nowNanos) {
+    LinkReport before = report != null ? report : LinkReport.getDefaultInstance();
+    double seconds = (next.getMicros() - before.getMicros()) / 1e6;
+    // A count that runs backward is a report that was overtaken, or after a silence a new
+    // receiver's.
+    if (seconds > 0 && next.getBytes() >= before.getBytes()) {
+      boolean wasQueueing = bandwidth.isQueueing();
+      bandwidth.update(
+          8.0 * (next.getBytes() - before.getBytes()) / (1 - estimate.link().loss()),
+          seconds,
+          next.getQueueMicros() / 1e6 - ownDelaySeconds);
+      estimate.update(before, next, seconds, wasQueueing || bandwidth.isQueueing());
+    } else if (nowNanos - reportNanos < PLAN_INTERVAL_NANOS) {
+      return;
+    }
+    report = next;
+    reportNanos = nowNanos;
+  }
+
+  public void onRoundTrip(Duration measured) {
+    roundTrips.add(measured.toNanos() / 1e9);
+    if (roundTrips.size() > 7) {
+      roundTrips.remove();
+    }
+  }
+
+  /** The median, as nothing protects the measurements against flipped bits. */
+  public double roundTripSeconds() {
+    return roundTrips.stream()
+        .sorted()
+        .skip(roundTrips.size() / 2)
+        .findFirst()
+        .orElse(USUAL_ROUND_TRIP_SECONDS);
+  }
+
+  public boolean hearsReceiver(long nowNanos) {
+    return report != null && nowNanos - reportNanos < SILENCE_NANOS;
+  }
+
+  /** Whether a receiver that used to report has stopped. */
+  public boolean missesReceiver(long nowNanos) {
+    return report != null && nowNanos - reportNanos > MISSED_NANOS;
+  }
+
+  /** Call it before each picture. */
+  public void review(long nowNanos) {
+    PlannerInput next = input(nowNanos);
+    boolean turned = next.usesRtx() != input.usesRtx();
+    if (turned || (nowNanos - plannedNanos >= PLAN_INTERVAL_NANOS && !next.equals(input))) {
+      input = next;
+      plannedNanos = nowNanos;
+      plan = planner.best(next, turned ? 3 : 1);
+      mediaShare = new CostModel(next, plan).mediaShare();
+    }
+  }
+
+  private PlannerInput input(long nowNanos) {
+    double framesPerSecond = config.framesPerSecond();
+    double latency = report == null ? USUAL_LATENCY_SECONDS : report.getLatencyMicros() / 1e6;
+    double roundTrip = config.rtx() && hearsReceiver(nowNanos) ? roundTripSeconds() : Double.NaN;
+    return new PlannerInput(
+        estimate.link(),
+        bandwidth.rate() / 8.0 / framesPerSecond,
+        latency * framesPerSecond,
+        roundTrip * framesPerSecond,
+        Math.max(3, FecEncoder.WINDOW_SECONDS * framesPerSecond));
+  }
+
+  public ProtectionPlan plan() {
+    return plan;
+  }
+
+  public LinkConditions link() {
+    return estimate.link();
+  }
+
+  public double mediaShare() {
+    return Math.max(0.1, mediaShare);
+  }
+
+  public BandwidthEstimator bandwidth() {
+    return bandwidth;
+  }
+
+  public Basis basis() {
+    if (bandwidth.isLimiting()) {
+      return Basis.CONGESTED;
+    }
+    return estimate.isMeasured()
+        ? Basis.MEASURED
+        : config.expected().isPresent() ? Basis.EXPECTED : Basis.ASSUMED;
+  }
+}

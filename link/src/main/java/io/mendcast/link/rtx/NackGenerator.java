@@ -1,0 +1,104 @@
+package io.mendcast.link.rtx;
+
+import io.mendcast.proto.v1.LinkReport;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+
+/** Which packets are missing: counts them and their runs, and says when to ask for them. */
+public final class NackGenerator {
+  /** Requests get lost too, and the sender knows which repeats to ignore. */
+  private static final long REPEAT_NANOS = 12_000_000;
+
+  /** After this, a packet is of no more use. */
+  private static final long GIVE_UP_NANOS = 600_000_000;
+
+  /** The sender retransmits nothing older, so after such an outage only a keyframe helps. */
+  private static final long OUTAGE_NANOS = 900_000_000;
+
+  private static final long MAX_REORDER_WAIT_NANOS = 30_000_000;
+  private static final int MAX_MISSING = 512;
+
+  /** The missing numbers, and when each was missed. */
+  private final NavigableMap<Long, Long> missing = new TreeMap<>();
+
+  private long next = Long.MIN_VALUE;
+  private long askedNanos = Long.MIN_VALUE;
+  private long newestNanos = Long.MAX_VALUE;
+
+  /** How late packets that were only overtaken have come. */
+  private long reorderWaitNanos;
+
+  private boolean givenUp;
+  private long packets;
+  private long lost;
+  private long bursts;
+
+  public void expectFrom(long sequence) {
+    next = sequence;
+  }
+
+  /** Takes a packet that came by itself. */
+  public void arrived(long sequence, long nowNanos) {
+    Long missedNanos = missing.remove(sequence);
+    if (missedNanos != null) {
+      reorderWaitNanos =
+          Math.min(MAX_REORDER_WAIT_NANOS, Math.max(reorderWaitNanos, nowNanos - missedNanos));
+      lost--;
+      bursts -= missing.containsKey(sequence - 1) || missing.containsKey(sequence + 1) ? 0 : 1;
+    }
+    long gap = next == Long.MIN_VALUE ? 0 : sequence - next;
+    if (gap >= 0) {
+      packets += gap + 1;
+      lost += gap;
+      bursts += Long.signum(gap);
+      givenUp |=
+          gap + missing.size() > MAX_MISSING || (gap > 0 && nowNanos - OUTAGE_NANOS >= newestNanos);
+      newestNanos = nowNanos;
+      for (long each = sequence - gap; each < sequence && missing.size() < MAX_MISSING; each++) {
+        missing.put(each, nowNanos);
+      }
+      next = sequence + 1;
+      reorderWaitNanos -= reorderWaitNanos / 256;
+    }
+  }
+
+  /** Takes a packet that was rebuilt or retransmitted. */
+  public void cancel(long sequence) {
+    missing.remove(sequence);
+  }
+
+  public long nextRequestNanos() {
+    return missing.isEmpty()
+        ? Long.MAX_VALUE
+        : Math.max(
+            askedNanos
+                + (isAsked(missing.lastEntry().getValue()) ? REPEAT_NANOS : REPEAT_NANOS / 4),
+            missing.firstEntry().getValue() + reorderWaitNanos);
+  }
+
+  private boolean isAsked(long missedNanos) {
+    return missedNanos <= askedNanos;
+  }
+
+  /** The low 16 bits of the numbers to ask for now. */
+  public List<Integer> request(long nowNanos) {
+    askedNanos = nowNanos;
+    givenUp |= missing.values().removeIf(missedNanos -> nowNanos - missedNanos > GIVE_UP_NANOS);
+    return missing.entrySet().stream()
+        .filter(entry -> nowNanos >= entry.getValue() + reorderWaitNanos)
+        .map(entry -> (int) (entry.getKey() & 0xFFFF))
+        .toList();
+  }
+
+  /** Whether a packet has been given up since the last call. */
+  public boolean takeGivenUp() {
+    boolean was = givenUp;
+    givenUp = false;
+    return was;
+  }
+
+  public LinkReport.Builder report() {
+    return LinkReport.newBuilder().setPackets(packets).setLost(lost).setBursts(bursts);
+  }
+}

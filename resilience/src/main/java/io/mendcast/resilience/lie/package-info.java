@@ -1,7 +1,0 @@
-/**
- * Macroblock resynchronization by embedded lengths and positions, after Lie, Lin and Lin (2006).
- */
-@NullMarked
-package io.mendcast.resilience.lie;
-
-import org.jspecify.annotations.NullMarked;

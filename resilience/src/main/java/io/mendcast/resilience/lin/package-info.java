@@ -1,7 +1,0 @@
-/**
- * Coarse copies of macroblocks, hidden by difference expansion, after Lin, Meng, Chuang and Huang.
- */
-@NullMarked
-package io.mendcast.resilience.lin;
-
-import org.jspecify.annotations.NullMarked;

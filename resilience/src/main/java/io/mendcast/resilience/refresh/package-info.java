@@ -1,0 +1,5 @@
+/** Periodic intra refresh. */
+@NullMarked
+package io.mendcast.resilience.refresh;
+
+import org.jspecify.annotations.NullMarked;

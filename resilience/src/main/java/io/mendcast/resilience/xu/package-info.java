@@ -1,8 +1,0 @@
-/**
- * Xu, Zhang, Yu, Zhu and Chen, "Error Resilient Coding Based on Reversible Data Hiding and
- * Redundant Slice".
- */
-@NullMarked
-package io.mendcast.resilience.xu;
-
-import org.jspecify.annotations.NullMarked;

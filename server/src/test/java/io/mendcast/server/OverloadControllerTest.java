@@ -1,0 +1,85 @@
+package io.mendcast.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.mendcast.codec.Preset;
+import io.mendcast.video.FrameRate;
+import org.junit.jupiter.api.Test;
+
+/** In virtual time, at 25 frames a second, from a source that never has a second frame ready. */
+class OverloadControllerTest {
+  private static final long MS = 1_000_000;
+  private static final long PERIOD = 40 * MS;
+
+  private final OverloadController workload =
+      new OverloadController(Preset.BEST, new FrameRate(25, 1));
+  private long nowNanos;
+  private long frame;
+  private int drops;
+  private int changes;
+  private long latestStartNanos;
+
+  @Test
+  void keepsTheChosenPresetWhileItFits() {
+    run(60, 10, 20, 35);
+    assertThat(workload.stats()).isEqualTo(EffortStats.FULL);
+    assertThat(drops).isZero();
+  }
+
+  @Test
+  void lowersTheEffortBeforeItDropsAFrame() {
+    run(60, 30, 45, 60);
+    assertThat(workload.preset()).isEqualTo(Preset.FAST);
+    assertThat(workload.stats().reducedFrames()).isBetween(1490L, 1499L);
+    assertThat(changes).isEqualTo(2);
+    assertThat(drops).isZero();
+  }
+
+  @Test
+  void dropsJustEnoughWhenTheCheapestPresetIsTooSlow() {
+    run(60, 400, 500, 600);
+    assertThat(drops).isBetween(1345, 1355);
+    assertThat(latestStartNanos).isLessThanOrEqualTo(OverloadController.LATEST_FRAME_NANOS);
+  }
+
+  @Test
+  void goesBackUpWhenThereIsRoom() {
+    run(5, 60, 80, 100);
+    run(1, 5, 10, 20);
+    assertThat(workload.preset()).isEqualTo(Preset.FAST);
+    run(4, 5, 10, 20);
+    assertThat(workload.preset()).isEqualTo(Preset.BEST);
+  }
+
+  @Test
+  void triesAPresetThatFailsMoreAndMoreSeldom() {
+    run(130, 10, 20, 50);
+    assertThat(changes).as("one step down, and trials after 2, 4 … 64 s").isEqualTo(13);
+    assertThat(drops).isZero();
+  }
+
+  @Test
+  void keepsWhatASlowSourceBringsLateUnlessMoreIsWaiting() {
+    workload.coded(10 * MS);
+    assertThat(workload.shouldDrop(900 * MS, false)).isFalse();
+    assertThat(workload.shouldDrop(900 * MS, true)).isTrue();
+  }
+
+  private void run(int seconds, int... millisByPreset) {
+    for (long end = frame + 25L * seconds; frame < end; frame++) {
+      nowNanos = Math.max(nowNanos, frame * PERIOD);
+      long overdueNanos = nowNanos - frame * PERIOD;
+      if (workload.shouldDrop(overdueNanos, false)) {
+        workload.dropped();
+        drops++;
+      } else {
+        Preset preset = workload.preset();
+        long codingNanos = millisByPreset[preset.ordinal()] * MS;
+        latestStartNanos = Math.max(latestStartNanos, overdueNanos);
+        nowNanos += codingNanos;
+        workload.coded(codingNanos);
+        changes += workload.preset() == preset ? 0 : 1;
+      }
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Files and pipes, with failures that name them. */
+@NullMarked
+package io.mendcast.video.io;
+
+import org.jspecify.annotations.NullMarked;
