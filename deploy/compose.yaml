@@ -1,4 +1,4 @@
-# Sender, proxy and receiver, watched by Prometheus and Grafana. See docs/deploy.md.
+# Sender, proxy and receiver, watched by Prometheus and Grafana. See docs/reference/deploy.md.
 # Inside its container each program listens on every address; the host publishes on loopback only.
 
 x-confined: &confined

@@ -40,7 +40,7 @@ class DemoCommandTest {
               .filter(line -> line.startsWith("# TYPE mendcast_"))
               .map(line -> line.split(" ")[2])
               .toList();
-      String manual = Files.readString(Prerequisites.root().resolve("docs/metrics.md"));
+      String manual = Files.readString(Prerequisites.root().resolve("docs/reference/metrics.md"));
       assertThat(names)
           .isNotEmpty()
           .allSatisfy(name -> assertThat(manual).contains("`" + name + "`"));

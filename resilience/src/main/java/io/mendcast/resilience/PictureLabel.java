@@ -16,7 +16,7 @@ import java.util.zip.CRC32;
 
 /**
  * What a receiver must know of an H.263 stream, as a picture message of binary data (Annex W) in
- * the picture header, which other decoders pass over. docs/schemes.md gives the layout.
+ * the picture header, which other decoders pass over. docs/reference/schemes.md gives the layout.
  */
 public final class PictureLabel {
   private static final int VERSION = 1;

@@ -14,7 +14,7 @@ import java.util.zip.CRC32;
 
 /**
  * What a receiver must know of a stream, as an SEI message of unregistered user data (H.264 D.1.7),
- * which other decoders pass over. docs/schemes.md gives the layout.
+ * which other decoders pass over. docs/reference/schemes.md gives the layout.
  *
  * @param parameterSetsCrc vouches for the SPS and PPS, and with them the size and the frame rate
  */

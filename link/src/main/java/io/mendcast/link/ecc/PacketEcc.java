@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 
 /**
  * A checksum and Reed-Solomon parity over a whole RTP packet, its header included. They travel as
- * RTP padding, which standard receivers pass over. docs/protocol.md gives the layout.
+ * RTP padding, which standard receivers pass over. docs/reference/protocol.md gives the layout.
  */
 public final class PacketEcc {
   /** What ECC without parity takes: the checksum, and the length of the padding. */

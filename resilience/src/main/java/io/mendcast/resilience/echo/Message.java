@@ -9,7 +9,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one slice hides. docs/schemes.md gives the layout.
+ * What one slice hides. docs/reference/schemes.md gives the layout.
  *
  * @param picture the low 6 bits of its picture's number
  * @param symbol the low 12 bits of the number of its own description's first symbol, where its

@@ -4,7 +4,7 @@ import io.mendcast.codec.h263.recon.DctCoefficients;
 
 /**
  * A coefficient with the density exp(-|x| / mean) / (2 mean), under H.263's quantizer.
- * docs/schemes.md derives the sums.
+ * docs/reference/schemes.md derives the sums.
  */
 record Laplacian(double mean) {
   double variance() {
