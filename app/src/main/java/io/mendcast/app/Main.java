@@ -1,7 +1,6 @@
 package io.mendcast.app;
 
 import io.mendcast.app.cli.Converters;
-import io.mendcast.app.cli.DashedPaths;
 import io.mendcast.app.cli.Failures;
 import io.mendcast.app.demo.DemoCommand;
 import io.mendcast.app.file.DecodeCommand;
@@ -12,8 +11,11 @@ import io.mendcast.app.receive.ReceiveCommand;
 import io.mendcast.app.send.SendCommand;
 import io.mendcast.app.simulate.SimulateCommand;
 import io.mendcast.video.kernel.Simd;
+import java.io.File;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -78,6 +80,35 @@ public final class Main {
         "mendcast " + Objects.requireNonNullElse(version, "(unpackaged)"),
         "Java " + Runtime.version().feature() + ", " + Simd.description()
       };
+    }
+  }
+
+  /** Keeps a file whose name starts with a dash from being read as an option. */
+  private static final class DashedPaths {
+    private static final Pattern FILE_NAME = Pattern.compile("-[^=/]*\\.(?i:[a-z]\\w{1,3}|26[34])");
+
+    private DashedPaths() {}
+
+    /** Puts {@code ./} before such a name, if it is an option's value or the file exists. */
+    static String[] protect(CommandLine command, String[] args) {
+
+      String[] safe = args.clone();
+      for (int i = 1; i < args.length; i++) {
+        if (FILE_NAME.matcher(args[i]).matches()
+            && (optionsWithValues(command).anyMatch(args[i - 1]::equals)
+                || new File(args[i]).exists())) {
+          safe[i] = "./" + args[i];
+        }
+      }
+      return safe;
+    }
+
+    private static Stream<String> optionsWithValues(CommandLine command) {
+      return Stream.concat(
+          command.getCommandSpec().options().stream()
+              .filter(option -> option.arity().min() > 0)
+              .flatMap(option -> Stream.of(option.names())),
+          command.getSubcommands().values().stream().flatMap(DashedPaths::optionsWithValues));
     }
   }
 }

@@ -10,8 +10,10 @@ import io.mendcast.codec.h263.decode.H263Decoder;
 import io.mendcast.codec.h263.decode.H263FileSource;
 import io.mendcast.codec.h263.encode.H263Encoder;
 import io.mendcast.codec.h264.AnnexB;
+import io.mendcast.codec.h264.RedundantUnits;
 import io.mendcast.codec.h264.decode.H264Decoder;
 import io.mendcast.codec.h264.decode.H264FileSource;
+import io.mendcast.video.Picture;
 import io.mendcast.video.VideoFormat;
 import io.mendcast.video.VideoSource;
 import java.io.ByteArrayOutputStream;
@@ -95,5 +97,45 @@ public final class Coders {
     return H263FileSource.opensWithPicture(head)
         ? new H263FileSource(in, new H263Decoder(concealment, new H263SchemeHooks()))
         : new H264FileSource(in, new H264Decoder(concealment, new H264SchemeHooks()));
+  }
+
+  /** Gives out whole pictures only, laid out for a file. A picture may come one call late. */
+  private static final class FileEncoder extends ForwardingEncoder {
+    private final List<CodedPart> unfinished = new ArrayList<>();
+
+    FileEncoder(VideoEncoder live) {
+      super(live);
+    }
+
+    @Override
+    public List<CodedPart> encode(Picture source) {
+      return join(super.encode(source));
+    }
+
+    @Override
+    public List<CodedPart> flush() {
+      return join(super.flush());
+    }
+
+    private List<CodedPart> join(List<CodedPart> parts) {
+      List<CodedPart> pictures = new ArrayList<>();
+      for (CodedPart part : parts) {
+        unfinished.add(part);
+        if (part.endsPicture()) {
+          CodedPart first = unfinished.get(0);
+          List<byte[]> units = unfinished.stream().flatMap(each -> each.units().stream()).toList();
+          pictures.add(
+              new CodedPart(
+                  first.pictureIndex(),
+                  first.key(),
+                  true,
+                  RedundantUnits.inFileOrder(units),
+                  first.qp(),
+                  unfinished.stream().mapToInt(CodedPart::embeddedBits).sum()));
+          unfinished.clear();
+        }
+      }
+      return pictures;
+    }
   }
 }

@@ -8,15 +8,13 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "ablation",
     description = "Measure what each part of auto is worth on each channel.",
     footer = "%nExample:%n  mendcast lab ablation --clips clips --channels burst")
 final class LabAblationCommand implements Callable<Integer> {
-  @Spec private CommandSpec command;
+
   @Mixin private LabOptions lab;
   @Mixin private BenchOptions options;
 
@@ -28,10 +26,6 @@ final class LabAblationCommand implements Callable<Integer> {
     for (Subject subject : subjects) {
       ablation.measure(subject);
     }
-    command
-        .commandLine()
-        .getOut()
-        .println(ablation.toText() + "\nReport: " + ablation.writeTo(results));
-    return 0;
+    return lab.finish(ablation.toText(), ablation.writeTo(results));
   }
 }

@@ -1,5 +1,6 @@
 package io.mendcast.app.lab;
 
+import io.mendcast.app.cli.Failures;
 import io.mendcast.lab.report.Clips;
 import io.mendcast.lab.report.Progress;
 import io.mendcast.lab.report.ReportFolder;
@@ -64,6 +65,16 @@ final class LabOptions {
     }
     clips.require(chosen);
     return chosen;
+  }
+
+  void tell(String notice) {
+    Failures.tell(command.commandLine(), notice);
+  }
+
+  /** Prints an experiment's tables and the path of its page, and returns the exit status. */
+  int finish(String tables, Path page) {
+    command.commandLine().getOut().println(tables + "\nReport: " + page);
+    return 0;
   }
 
   ReportFolder openResults() throws IOException {

@@ -1,6 +1,5 @@
 package io.mendcast.app.lab;
 
-import io.mendcast.app.cli.Failures;
 import io.mendcast.lab.peers.Comparison;
 import io.mendcast.lab.peers.Entrant;
 import io.mendcast.lab.peers.PeersReport;
@@ -12,9 +11,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "peers",
@@ -22,7 +19,7 @@ import picocli.CommandLine.Spec;
     footer =
         "%nExample:%n  mendcast lab peers --clips clips --channels loss10,burst --only fec,one-way")
 final class LabPeersCommand implements Callable<Integer> {
-  @Spec private CommandSpec command;
+
   @Mixin private LabOptions lab;
   @Mixin private BenchOptions options;
 
@@ -40,12 +37,8 @@ final class LabPeersCommand implements Callable<Integer> {
     Comparison comparison =
         new Comparison(
             options.bench(lab, results), only == null ? List.of(Entrant.values()) : only);
-    comparison.notices().forEach(notice -> Failures.tell(command.commandLine(), notice));
+    comparison.notices().forEach(lab::tell);
     PeersReport report = comparison.run(subjects);
-    command
-        .commandLine()
-        .getOut()
-        .println(report.toText() + "\nReport: " + report.writeTo(results));
-    return 0;
+    return lab.finish(report.toText(), report.writeTo(results));
   }
 }

@@ -1,6 +1,5 @@
 package io.mendcast.app.lab;
 
-import io.mendcast.app.cli.Failures;
 import io.mendcast.codec.Preset;
 import io.mendcast.lab.report.Clips;
 import io.mendcast.lab.report.ReportFolder;
@@ -8,22 +7,19 @@ import io.mendcast.lab.speed.SpeedExperiment;
 import io.mendcast.lab.speed.SpeedPlan;
 import io.mendcast.lab.speed.SpeedReport;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "speed",
     description = "Compare compression and speed with x264 and ffmpeg, one thread each.",
     footer = "%nExample:%n  mendcast lab speed --clips clips --clip foreman_cif --preset balanced")
 final class LabSpeedCommand implements Callable<Integer> {
-  @Spec private CommandSpec command;
+
   @Mixin private LabOptions lab;
 
   @Option(
@@ -55,14 +51,11 @@ final class LabSpeedCommand implements Callable<Integer> {
     List<String> names = lab.chosen(clips, SpeedExperiment.USUAL_CLIPS);
     ReportFolder results = lab.openResults();
     SpeedExperiment experiment = new SpeedExperiment(plan);
-    experiment.notices().forEach(notice -> Failures.tell(command.commandLine(), notice));
+    experiment.notices().forEach(lab::tell);
     for (String name : names) {
       experiment.measure(clips.load(name), steps -> lab.progress(name, steps));
     }
     SpeedReport report = experiment.report();
-    PrintWriter out = command.commandLine().getOut();
-    out.println(report.toText());
-    out.println("Report: " + report.writeTo(results));
-    return 0;
+    return lab.finish(report.toText(), report.writeTo(results));
   }
 }

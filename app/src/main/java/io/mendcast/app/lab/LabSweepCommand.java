@@ -1,6 +1,5 @@
 package io.mendcast.app.lab;
 
-import io.mendcast.app.cli.Failures;
 import io.mendcast.lab.report.Clips;
 import io.mendcast.lab.report.Progress;
 import io.mendcast.lab.report.ReportFolder;
@@ -8,15 +7,12 @@ import io.mendcast.lab.sweep.Cell;
 import io.mendcast.lab.sweep.Sweep;
 import io.mendcast.lab.sweep.SweepReport;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "sweep",
@@ -25,7 +21,7 @@ import picocli.CommandLine.Spec;
     footer =
         "%nExample:%n  mendcast lab sweep --schemes none rdh-rs --channels clean loss=10%%,burst=4 --bitrates 300k 600k")
 final class LabSweepCommand implements Callable<Integer> {
-  @Spec private CommandSpec command;
+
   @Mixin private LabOptions lab;
   @Mixin private GridOptions grid;
 
@@ -52,17 +48,12 @@ final class LabSweepCommand implements Callable<Integer> {
     Sweep sweep = new Sweep(cells, seed, runs, results.file("sweep-journal.csv"));
     int all = cells.size() * runs;
     if (sweep.runsLeft() < all) {
-      Failures.tell(
-          command.commandLine(),
-          "resuming: " + (all - sweep.runsLeft()) + " of " + all + " runs are done");
+      lab.tell("resuming: " + (all - sweep.runsLeft()) + " of " + all + " runs are done");
     }
     SweepReport report;
     try (Progress progress = lab.progress("sweep", Math.max(1, sweep.runsLeft()))) {
       report = new SweepReport(sweep.run(progress));
     }
-    PrintWriter out = command.commandLine().getOut();
-    out.println(report.toText());
-    out.println("Report: " + report.writeTo(results));
-    return 0;
+    return lab.finish(report.toText(), report.writeTo(results));
   }
 }

@@ -6,20 +6,16 @@ import io.mendcast.lab.report.Clips;
 import io.mendcast.lab.report.ReportFolder;
 import io.mendcast.video.SourceSpec;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** Runs a paper's experiments on each chosen clip, prints the main tables and writes the files. */
 abstract class PaperCommand implements Callable<Integer> {
   private static final String QCIF_SCENE = SourceSpec.TEST_SCENE + ":176x144";
   private static final int MOST_RUNS = 1000;
 
-  @Spec private CommandSpec command;
   @Mixin private LabOptions lab;
 
   @Option(
@@ -51,9 +47,6 @@ abstract class PaperCommand implements Callable<Integer> {
     for (String name : names) {
       paper.study(clips.load(name), runs, findings);
     }
-    PrintWriter out = command.commandLine().getOut();
-    out.print(findings.toText());
-    out.println("Report: " + findings.writeTo(results));
-    return 0;
+    return lab.finish(findings.toText(), findings.writeTo(results));
   }
 }

@@ -58,7 +58,10 @@ public final class ReceiverMetrics {
         "packets.late", "RTP packets too late to decode", r -> r.stats().packets().late());
     meters.counter(
         "packets.duplicate", "RTP packets that came again", r -> r.stats().packets().duplicate());
-    meters.counter("packets.salvaged", "RTP headers restored", r -> r.stats().packets().salvaged());
+    meters.counter(
+        "packets.salvaged",
+        "Packets used in spite of a damaged header",
+        r -> r.stats().packets().salvaged());
     meters.counter(
         "datagrams.ignored", "Datagrams of no known stream", r -> r.stats().datagramsIgnored());
     meters.counter("wire.bytes", "Bytes that arrived, with IP and UDP", r -> r.stats().wireBytes());
@@ -68,9 +71,7 @@ public final class ReceiverMetrics {
 
   private static void repairs(Meters<LiveReceiver> meters) {
     meters.counter(
-        "packets.rebuilt",
-        "Lost packets solved for from repair data",
-        r -> r.stats().repairs().rebuilt());
+        "packets.rebuilt", "Lost packets that FEC rebuilt", r -> r.stats().repairs().rebuilt());
     meters.counter(
         "packets.resent", "Lost packets that came by RTX", r -> r.stats().repairs().resent());
     meters.counter(

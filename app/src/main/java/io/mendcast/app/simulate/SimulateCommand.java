@@ -18,8 +18,17 @@ import io.mendcast.lab.Simulation;
 import io.mendcast.proxy.ChannelSettings;
 import io.mendcast.proxy.Script;
 import io.mendcast.resilience.SchemeSpec;
+import io.mendcast.video.Picture;
+import io.mendcast.video.Sinks;
+import io.mendcast.video.SourceSpec;
+import io.mendcast.video.VideoFormat;
+import io.mendcast.video.VideoSink;
+import io.mendcast.video.VideoSource;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
@@ -143,5 +152,49 @@ public final class SimulateCommand implements Callable<Integer> {
             channel.seed() + runs - 1,
             psnr.getMin(),
             psnr.getMax());
+  }
+
+  /** An input that can be read again and again: a pipe, a URL or a camera is recorded first. */
+  private static final class ReplayableInput implements Closeable {
+    private final VideoFormat format;
+    private final SourceSpec spec;
+    private final @Nullable Path recording;
+
+    ReplayableInput(InputOptions options, SourceSpec input) throws IOException {
+      if (input.isCamera() && input.frameLimit() == 0) {
+        throw new IllegalArgumentException("a camera never ends; give --frames");
+      }
+      try (VideoSource source = options.open(input)) {
+        format = source.format();
+        recording = input.isRepeatable() ? null : record(source);
+      }
+      spec = recording == null ? input : SourceSpec.of(recording.toString());
+    }
+
+    VideoFormat format() {
+      return format;
+    }
+
+    SourceSpec spec() {
+      return spec;
+    }
+
+    @Override
+    public void close() throws IOException {
+      if (recording != null) {
+        Files.deleteIfExists(recording);
+      }
+    }
+
+    private static Path record(VideoSource source) throws IOException {
+      Path file = Files.createTempFile("mendcast-", ".y4m");
+      file.toFile().deleteOnExit();
+      try (VideoSink sink = Sinks.open(file.toString(), source.format())) {
+        for (Picture picture = source.format().newPicture(); source.read(picture); ) {
+          sink.write(picture);
+        }
+      }
+      return file;
+    }
   }
 }

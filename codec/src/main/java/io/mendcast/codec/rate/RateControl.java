@@ -34,4 +34,17 @@ public interface RateControl {
 
   /** Says by how much, at most, a keyframe's quantizer may be finer than that of its followers. */
   default void limitKeyBonus(int qp) {}
+
+  /** One quantizer for all pictures. */
+  record FixedQp(int qp) implements RateControl {
+    @Override
+    public int planKey(long activity) {
+      return qp;
+    }
+
+    @Override
+    public int planPredicted() {
+      return qp;
+    }
+  }
 }
