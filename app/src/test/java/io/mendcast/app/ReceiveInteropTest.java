@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** We play other programs' live RTP, to exactly the pictures that ffmpeg decodes from it. */
@@ -130,15 +131,18 @@ class ReceiveInteropTest {
     }
   }
 
-  @Test
-  void playsGstreamer() throws IOException {
+  @ParameterizedTest
+  @CsvSource({"tune=zerolatency, constrained-baseline", "bframes=2, high"})
+  void playsGstreamer(String tuning, String profile) throws IOException {
     Prerequisites.requireTool("gst-launch-1.0");
     Listening receiver = new Listening("--output", folder.resolve("shown.y4m"));
     run(
         "gst-launch-1.0 -q videotestsrc num-buffers=45 horizontal-speed=2"
             + " ! video/x-raw,format=I420,width=176,height=144,framerate=30/1"
-            + " ! x264enc tune=zerolatency key-int-max=20"
-            + " ! video/x-h264,profile=constrained-baseline,stream-format=byte-stream"
+            + " ! x264enc key-int-max=20 "
+            + tuning
+            + " ! video/x-h264,stream-format=byte-stream,profile="
+            + profile
             + " ! tee name=coded ! queue ! filesink location=sent.264"
             + " coded. ! queue ! rtph264pay aggregate-mode=zero-latency"
             + " ! udpsink host=127.0.0.1 port="
@@ -147,8 +151,16 @@ class ReceiveInteropTest {
   }
 
   @Test
-  void aHighProfileStreamGetsOneMessage() throws IOException {
-    encode("high", "100");
+  void playsFfmpegAtItsDefaults() throws IOException {
+    encode("high", "25");
+    Listening receiver = new Listening("--output", folder.resolve("shown.y4m"));
+    sendWithFfmpeg("-bsf:v h264_mp4toannexb ", receiver);
+    assertShownAsSent(receiver, "sent.mp4", "25:1");
+  }
+
+  @Test
+  void anInterlacedStreamGetsOneMessage() throws IOException {
+    encode("high -flags +ildct", "100");
     Listening receiver = new Listening();
     sendWithFfmpeg("-bsf:v h264_mp4toannexb ", receiver);
     Run run = receiver.ended();
@@ -156,7 +168,7 @@ class ReceiveInteropTest {
     assertThat(run.err().lines().filter(line -> line.startsWith("mendcast: ")).skip(1))
         .singleElement()
         .asString()
-        .containsIgnoringCase("baseline");
+        .contains("interlaced");
   }
 
   private static String scrape(URI uri) throws IOException {

@@ -19,7 +19,9 @@ public interface VideoDecoder {
    * Decodes one frame period; an empty list stands for a lost picture. A unit that is known to be
    * cut short has its forbidden_zero_bit set (RFC 6184, 5.8).
    *
-   * @return the picture, valid until the next call, or empty while no usable headers have arrived
+   * @return the picture, valid until the next call, or empty while no usable headers have arrived.
+   *     With B pictures, it is also empty for a lost one and for one that precedes the first
+   *     recovery point
    * @throws UnsupportedStreamException if the stream needs a tool that this decoder lacks
    */
   Optional<DecodedPicture> decode(List<byte[]> units);
@@ -39,5 +41,23 @@ public interface VideoDecoder {
    */
   default boolean amend(int age, List<byte[]> units) {
     return false;
+  }
+
+  /**
+   * Whether the headers allow pictures to come in another order than that in which they are shown.
+   */
+  default boolean mayReorder() {
+    return false;
+  }
+
+  /**
+   * In a stream whose pictures are reordered, makes up a lost one from the references around it.
+   * Decoding is not affected.
+   *
+   * @param periods how many frame periods after the last decoded picture it is shown; may be
+   *     negative
+   */
+  default Optional<DecodedPicture> interpolate(int periods) {
+    return Optional.empty();
   }
 }

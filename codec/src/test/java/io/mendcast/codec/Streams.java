@@ -167,6 +167,16 @@ public final class Streams {
     }
   }
 
+  /** The NAL units of an Annex B file. */
+  public static List<byte[]> units(Path file) throws IOException {
+    AnnexB stream = new AnnexB(new ByteArrayInputStream(Files.readAllBytes(file)));
+    List<byte[]> units = new ArrayList<>();
+    for (byte[] unit = stream.next(); unit != null; unit = stream.next()) {
+      units.add(unit);
+    }
+    return units;
+  }
+
   public static List<Picture> decodeFile(byte[] file) throws IOException {
     return read(
         new H264FileSource(

@@ -67,6 +67,16 @@ final class MendingDecoder implements VideoDecoder {
   }
 
   @Override
+  public boolean mayReorder() {
+    return decoder.mayReorder();
+  }
+
+  @Override
+  public Optional<DecodedPicture> interpolate(int periods) {
+    return decoder.interpolate(periods);
+  }
+
+  @Override
   public Optional<FrameRate> frameRate() {
     return decoder.frameRate();
   }

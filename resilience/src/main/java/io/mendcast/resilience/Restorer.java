@@ -2,8 +2,8 @@ package io.mendcast.resilience;
 
 import io.mendcast.codec.h264.AnnexB;
 import io.mendcast.codec.h264.Nal;
-import io.mendcast.codec.h264.cavlc.SliceWriter;
 import io.mendcast.codec.h264.decode.SliceParser;
+import io.mendcast.codec.h264.slice.SliceWriter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -128,6 +128,16 @@ public final class ReceiverMetrics {
     }
 
     @Override
+    public boolean mayReorder() {
+      return decoder.mayReorder();
+    }
+
+    @Override
+    public Optional<DecodedPicture> interpolate(int periods) {
+      return decoder.interpolate(periods);
+    }
+
+    @Override
     public Optional<FrameRate> frameRate() {
       return decoder.frameRate();
     }

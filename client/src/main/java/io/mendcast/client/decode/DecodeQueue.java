@@ -1,6 +1,7 @@
 package io.mendcast.client.decode;
 
 import io.mendcast.client.jitter.JitterBuffer;
+import io.mendcast.client.jitter.ReorderDetector;
 import io.mendcast.codec.DamageMap;
 import io.mendcast.codec.DecodedPicture;
 import io.mendcast.codec.Outcome;
@@ -12,10 +13,12 @@ import io.mendcast.proto.rtp.RtpPacket;
 import io.mendcast.video.Picture;
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes pictures, and keeps them until their turn on the screen. */
@@ -72,12 +75,19 @@ public final class DecodeQueue {
   private final Depacketizer depacketizer;
   private final OverloadDetector overload;
   private final Counters counters;
-  private final ArrayDeque<Ready> ready = new ArrayDeque<>();
+  private final PriorityQueue<Ready> ready =
+      new PriorityQueue<>(Comparator.comparingLong(Ready::ticks));
   private final ArrayDeque<Picture> spare = new ArrayDeque<>();
   private final boolean mending;
   private final PacketHistory history = new PacketHistory();
   private int sinceDamage = MENDING_PICTURES;
   private int lostInARow;
+  private long decodedTicks;
+  private long shownTicks = Long.MIN_VALUE;
+
+  /** The pictures decoded since packets last went missing, as far as one can be reordered. */
+  private int sinceLoss = Integer.MAX_VALUE;
+
   private int refusalsInARow;
   private boolean flipsExpected;
 
@@ -109,9 +119,9 @@ public final class DecodeQueue {
   }
 
   /** Takes a packet whose picture has been decoded. */
-  public void addLate(long ticks, double period, RtpPacket packet) {
+  public void addLate(long ticks, double period, long sequence, RtpPacket packet) {
     history
-        .addLate(ticks, period, packet)
+        .addLate(ticks, period, sequence, packet)
         .filter(amended -> mending)
         .ifPresent(
             amended -> {
@@ -146,17 +156,38 @@ public final class DecodeQueue {
     history.add(taken);
     boolean whole = decoded.map(each -> each.damage().count(Outcome.CONCEALED) == 0).orElse(false);
     sinceDamage = whole ? Math.min(MENDING_PICTURES, sinceDamage + 1) : 0;
-    if (decoded.isPresent()) {
-      counters.count(decoded.get());
-      if (!hasRoom()) {
+    sinceLoss = whole ? Math.min(2 * ReorderDetector.MAX_DEPTH, sinceLoss) + 1 : 0;
+    decodedTicks = taken.packets().isEmpty() ? decodedTicks : taken.ticks();
+    decoded
+        .filter(picture -> taken.ticks() != JitterBuffer.Taken.UNTIMED)
+        .ifPresent(picture -> keep(picture, taken.ticks(), nowNanos));
+  }
+
+  public boolean mayReorder() {
+    return decoder.mayReorder();
+  }
+
+  /**
+   * Among reordered pictures, makes up the one that is due, unless the sender has just left it out.
+   */
+  public void interpolateIfLost(long ticks, double period, long nowNanos) {
+    if (sinceLoss <= 2 * ReorderDetector.MAX_DEPTH
+        && !overload.isSkipping()
+        && Math.abs(ticks - decodedTicks) <= ReorderDetector.MAX_DEPTH * period
+        && ready.stream().noneMatch(each -> Math.abs(each.ticks() - ticks) <= period / 2)) {
+      decoder
+          .interpolate((int) Math.round((ticks - decodedTicks) / period))
+          .ifPresent(picture -> keep(picture, ticks, nowNanos));
+    }
+  }
+
+  private void keep(DecodedPicture decoded, long ticks, long nowNanos) {
+    counters.count(decoded);
+    if (ticks > shownTicks) {
+      if (ready.size() >= MAX_AHEAD + (decoder.mayReorder() ? ReorderDetector.MAX_DEPTH : 0)) {
         spare.add(ready.remove().picture());
       }
-      ready.add(
-          new Ready(
-              taken.ticks(),
-              nowNanos,
-              copy(decoded.get().picture()),
-              decoded.get().damage().copy()));
+      ready.add(new Ready(ticks, nowNanos, copy(decoded.picture()), decoded.damage().copy()));
     }
   }
 
@@ -170,6 +201,7 @@ public final class DecodeQueue {
         && ready.element().ticks() < limitTicks
         && ready.element().readyNanos() <= nanos) {
       newest = ready.remove();
+      shownTicks = newest.ticks();
       spare.add(newest.picture());
     }
     return newest;

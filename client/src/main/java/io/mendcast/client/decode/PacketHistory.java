@@ -22,14 +22,16 @@ final class PacketHistory {
   private static final int MAX_LATE_BYTES = 1 << 20;
 
   private static final class Period {
-    final long ticks;
+    long ticks;
+    final long lastSequence;
     final List<RtpPacket> packets;
     int latePackets;
     int lateBytes;
 
-    Period(long ticks, List<RtpPacket> packets) {
-      this.ticks = ticks;
-      this.packets = packets;
+    Period(JitterBuffer.Taken taken) {
+      ticks = taken.ticks();
+      lastSequence = taken.lastSequence();
+      packets = new ArrayList<>(taken.packets());
     }
 
     boolean hasRoom() {
@@ -43,13 +45,20 @@ final class PacketHistory {
   private final Deque<Period> periods = new ArrayDeque<>();
 
   void add(JitterBuffer.Taken taken) {
-    periods.addFirst(new Period(taken.ticks(), new ArrayList<>(taken.packets())));
+    periods.addFirst(new Period(taken));
     if (periods.size() > DEPTH) {
       periods.removeLast();
     }
   }
 
-  Optional<Amended> addLate(long ticks, double period, RtpPacket packet) {
+  Optional<Amended> addLate(long ticks, double period, long sequence, RtpPacket packet) {
+    if (periods.stream().noneMatch(each -> Math.abs(each.ticks - ticks) < period / 2)) {
+      // The packet tells the time of a picture that was lost whole.
+      periods.stream()
+          .filter(each -> each.ticks == JitterBuffer.Taken.UNTIMED && each.lastSequence >= sequence)
+          .reduce((newer, older) -> older)
+          .ifPresent(lost -> lost.ticks = ticks);
+    }
     int age = 1;
     for (Period each : periods) {
       if (Math.abs(each.ticks - ticks) < period / 2 && each.hasRoom()) {

@@ -7,25 +7,48 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Sorts packets into pictures, and gives those out in order, with the lost ones between them. */
+/**
+ * Sorts packets into pictures, and gives those out in decoding order, with the lost ones between
+ * them.
+ */
 public final class JitterBuffer {
   private static final int MAX_BYTES = 32 << 20;
   private static final int MAX_FORESEEN = 16;
   private static final long UNKNOWN = Long.MIN_VALUE;
 
-  /** What there is of one picture; no packets stand for a lost one. */
-  public record Taken(long ticks, List<RtpPacket> packets) {}
+  /**
+   * What there is of one picture; no packets stand for a lost one.
+   *
+   * @param lastSequence of an {@link #UNTIMED} one, the last of the missing numbers
+   */
+  public record Taken(long ticks, List<RtpPacket> packets, long lastSequence) {
+    /** Among reordered pictures, the time of a lost one cannot be known. */
+    public static final long UNTIMED = Long.MIN_VALUE / 2;
+
+    Taken(long ticks, List<RtpPacket> packets) {
+      this(ticks, packets, UNKNOWN);
+    }
+  }
 
   private final double period;
   private final NavigableMap<Long, AccessUnit> units = new TreeMap<>();
+  private final NavigableSet<AccessUnit> inDecodingOrder =
+      new TreeSet<>(
+          Comparator.comparingLong((AccessUnit unit) -> unit.order)
+              .thenComparingLong(AccessUnit::ticks));
+  private boolean reordered;
+  private long lostUpTo = UNKNOWN;
   private int bytes;
   private long takenTicks;
+  private long latestTakenTicks = Long.MIN_VALUE;
   private long takenSequence = UNKNOWN;
   private int missingExplained;
   private boolean markerSeen;
@@ -36,26 +59,44 @@ public final class JitterBuffer {
     takenTicks = firstTicks - Math.round(period);
   }
 
+  /** From now on, sequence numbers give the decoding order, and timestamps only that of display. */
+  public void expectReordering() {
+    reordered = true;
+  }
+
   /** Returns false if the packet's picture is gone, or there is no room. */
   public boolean add(long ticks, SequenceTracker.Position position, RtpPacket packet) {
     long slack = Math.round(period / 4);
-    if ((anyTaken && ticks <= takenTicks + slack) || bytes > MAX_BYTES) {
+    if ((anyTaken && isGone(ticks, position.sequence(), slack)) || bytes > MAX_BYTES) {
       return false;
     }
     Long near = units.ceilingKey(ticks - slack);
     long key = near != null && near <= ticks + slack ? near : ticks;
-    units.computeIfAbsent(key, AccessUnit::new).add(position, packet);
+    AccessUnit unit =
+        units.computeIfAbsent(key, unused -> new AccessUnit(key, position.sequence()));
+    unit.add(position, packet);
+    inDecodingOrder.add(unit);
     bytes += AccessUnit.heapBytes(packet);
     return true;
   }
 
+  /** A low number far ahead in time shows that the sender has renumbered. */
+  private boolean isGone(long ticks, long sequence, long slack) {
+    if (!reordered) {
+      return ticks <= takenTicks + slack;
+    }
+    return Math.abs(ticks - takenTicks) <= slack
+        || (sequence <= Math.max(takenSequence, lostUpTo)
+            && ticks <= latestTakenTicks + (ReorderDetector.MAX_DEPTH + 1) * period);
+  }
+
   /** Takes the next picture if all its packets are here, and none before them is missing. */
   public Optional<Taken> takeComplete(boolean trustMarker) {
-    AccessUnit unit = after(Long.MIN_VALUE);
+    AccessUnit unit = first();
     if (unit == null || missingBefore(unit) != 0 || !unit.hasNoHoles()) {
       return Optional.empty();
     }
-    AccessUnit next = after(unit.ticks());
+    AccessUnit next = reordered ? inDecodingOrder.higher(unit) : after(unit.ticks());
     boolean followed = next != null && next.first() == unit.last() + 1;
     return followed || (trustMarker && unit.endsWithMarker())
         ? Optional.of(take(unit))
@@ -64,7 +105,10 @@ public final class JitterBuffer {
 
   /** Takes the next picture before {@code limitTicks}, whatever is missing of it. */
   public Optional<Taken> takeBefore(long limitTicks) {
-    AccessUnit unit = after(Long.MIN_VALUE);
+    if (reordered) {
+      return takeNeededBefore(limitTicks);
+    }
+    AccessUnit unit = first();
     if (unit != null && !isLostBefore(unit)) {
       return unit.ticks() < limitTicks ? Optional.of(take(unit)) : Optional.empty();
     }
@@ -76,6 +120,27 @@ public final class JitterBuffer {
     missingExplained++;
     anyTaken = true;
     return Optional.of(new Taken(lostTicks, List.of()));
+  }
+
+  /**
+   * A picture is needed if it or a later one in decoding order is due. So is the first that waits,
+   * if the one that is due is lost: it may be what that one is to be made from.
+   */
+  private Optional<Taken> takeNeededBefore(long limitTicks) {
+    AccessUnit unit = first();
+    if (unit == null
+        || (units.firstKey() >= limitTicks && latestTakenTicks >= limitTicks - period)) {
+      return Optional.empty();
+    }
+    if (missingBefore(unit) > missingExplained && lostUpTo < unit.first() - 1) {
+      lostUpTo = unit.first() - 1;
+      return Optional.of(new Taken(Taken.UNTIMED, List.of(), lostUpTo));
+    }
+    return Optional.of(take(unit));
+  }
+
+  private @Nullable AccessUnit first() {
+    return reordered && !units.isEmpty() ? inDecodingOrder.first() : after(Long.MIN_VALUE);
   }
 
   /** What has arrived of each picture that has not been taken. */
@@ -96,6 +161,9 @@ public final class JitterBuffer {
 
   private Taken take(AccessUnit unit) {
     units.remove(unit.ticks());
+    inDecodingOrder.remove(unit);
+    lostUpTo = UNKNOWN;
+    latestTakenTicks = Math.max(latestTakenTicks, unit.ticks());
     bytes -= unit.bytes();
     takenTicks = unit.ticks();
     takenSequence = unit.isNumbered() ? unit.last() : UNKNOWN;
@@ -116,13 +184,18 @@ public final class JitterBuffer {
     private record Entry(long sequence, RtpPacket packet) {}
 
     private final long ticks;
+
+    /** The sequence number of the first packet that came. */
+    private final long order;
+
     private final List<Entry> arrived = new ArrayList<>();
     private long first = Long.MAX_VALUE;
     private long last = Long.MIN_VALUE;
     private boolean marked;
     private int bytes;
 
-    AccessUnit(long ticks) {
+    AccessUnit(long ticks, long order) {
+      this.order = order;
       this.ticks = ticks;
     }
 

@@ -20,6 +20,8 @@ public final class PlayoutClock {
   private long newestTicks = Long.MIN_VALUE;
   private long previousTransitNanos = Long.MIN_VALUE;
   private long transitNanos;
+  private long reorderNanos;
+  private long reorderedPeriodTicks;
 
   /** Until a packet comes, takes it that {@code ticks} arrived at {@code nanos}. */
   public PlayoutClock(long latencyNanos, long ticks, long nanos) {
@@ -31,13 +33,24 @@ public final class PlayoutClock {
     return !window.isEmpty();
   }
 
+  /** Adds the delay of B pictures. */
+  public void allowForReordering(int depth, double period) {
+    reorderedPeriodTicks = Math.round(period);
+    reorderNanos = Ticks.toNanos(Math.round(depth * period));
+  }
+
   /** Only a picture's first packet counts: the others were paced. */
   public void observe(long ticks, long arrivalNanos) {
     if (ticks <= newestTicks) {
       return;
     }
+    // A picture that B pictures follow is sent in the place of the first of them.
+    long sentTicks =
+        reorderNanos > 0 && newestTicks != Long.MIN_VALUE
+            ? Math.min(ticks, newestTicks + reorderedPeriodTicks)
+            : ticks;
     newestTicks = ticks;
-    long transit = arrivalNanos - Ticks.toNanos(ticks);
+    long transit = arrivalNanos - Ticks.toNanos(sentTicks);
     // The slower of two, so that one wrong timestamp cannot pull every deadline forward.
     add(new Sample(arrivalNanos, Math.max(transit, previousTransitNanos)));
     previousTransitNanos = transit;
@@ -55,7 +68,7 @@ public final class PlayoutClock {
   }
 
   public long dueNanos(long ticks) {
-    return Ticks.toNanos(ticks) + transitNanos + latencyNanos;
+    return Ticks.toNanos(ticks) + transitNanos + reorderNanos + latencyNanos;
   }
 
   /** The media time of a packet that arrives now without delay. */

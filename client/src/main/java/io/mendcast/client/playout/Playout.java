@@ -3,6 +3,7 @@ package io.mendcast.client.playout;
 import io.mendcast.client.decode.DecodeQueue;
 import io.mendcast.client.jitter.JitterBuffer;
 import io.mendcast.client.jitter.PlayoutClock;
+import io.mendcast.client.jitter.ReorderDetector;
 import io.mendcast.client.rtp.SequenceTracker;
 import io.mendcast.client.rtp.Ticks;
 import io.mendcast.proto.rtp.RtpPacket;
@@ -23,6 +24,7 @@ public final class Playout {
   private final double period;
   private final PlayoutClock clock;
   private final JitterBuffer buffer;
+  private final ReorderDetector reordering;
   private final DecodeQueue queue;
   private final Renderer renderer;
   private long nextFrame;
@@ -38,6 +40,7 @@ public final class Playout {
     this.queue = queue;
     this.renderer = renderer;
     period = Ticks.period(rate);
+    reordering = new ReorderDetector(period);
     buffer = new JitterBuffer(period, ticksAt(firstFrame));
     nextFrame = firstFrame;
     knownFrames = firstFrame;
@@ -54,13 +57,25 @@ public final class Playout {
     if (!clock.isSet()) {
       clock.observe(ticks, nowNanos);
     }
+    watchOrder(ticks, position);
     boolean inTime = buffer.add(ticks, position, packet);
     if (!inTime) {
-      queue.addLate(ticks, period, packet);
+      queue.addLate(ticks, period, position.sequence(), packet);
     }
     reach(Math.round(ticks / period) + 1, nowNanos);
     clock.observe(ticks, nowNanos);
     return inTime;
+  }
+
+  /** The headers must agree, since a flipped timestamp looks the same. */
+  private void watchOrder(long ticks, SequenceTracker.Position position) {
+    if (queue.mayReorder()) {
+      reordering.observe(ticks, position);
+      clock.allowForReordering(reordering.delay(), period);
+      if (reordering.isReordered()) {
+        buffer.expectReordering();
+      }
+    }
   }
 
   /** Notes that the stream has at least this many frames. */
@@ -110,6 +125,9 @@ public final class Playout {
 
   private void play(long dueNanos) {
     decodeBefore(endOf(nextFrame), lastArrivalNanos);
+    if (reordering.isReordered()) {
+      queue.interpolateIfLost(ticksAt(nextFrame), period, lastArrivalNanos);
+    }
     show(queue.takeNewest(endOf(nextFrame), Long.MAX_VALUE), dueNanos);
   }
 

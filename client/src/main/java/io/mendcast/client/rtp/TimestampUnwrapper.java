@@ -11,6 +11,9 @@ import java.util.stream.IntStream;
  * and flipping it back is the one way to return there.
  */
 public final class TimestampUnwrapper {
+  /** A P picture can be sent ahead of 16 B pictures. */
+  private static final int MAX_LEAD_PERIODS = 18;
+
   private final FrameRate rate;
   private final double period;
   private final boolean exact;
@@ -32,7 +35,7 @@ public final class TimestampUnwrapper {
     this.rate = rate;
     this.exact = exact;
     period = Ticks.period(rate);
-    aheadTicks = Math.max(Ticks.SECOND / 2, Math.round(3 * period));
+    aheadTicks = Math.max(Ticks.SECOND / 2, Math.round((exact ? 3 : MAX_LEAD_PERIODS) * period));
     behindTicks = 2 * Ticks.SECOND + Ticks.fromNanos(latencyNanos);
     newest = startTicks;
     previousTimestamp = origin + (int) startTicks;

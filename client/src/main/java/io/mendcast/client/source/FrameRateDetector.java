@@ -36,15 +36,25 @@ public final class FrameRateDetector {
   /** From the median step of the timestamp between packets with no loss between them. */
   private static Optional<Double> measure(List<RtpPacket> packets) {
     int[] steps =
-        IntStream.range(1, packets.size())
-            .filter(i -> (short) (packets.get(i).sequence() - packets.get(i - 1).sequence()) == 1)
-            .map(i -> packets.get(i).timestamp() - packets.get(i - 1).timestamp())
+        (RtpSource.isReordered(packets)
+                ? stepsInDisplayOrder(packets)
+                : RtpSource.timestampSteps(packets))
             .filter(step -> step > 0 && FrameRate.isSupported((double) Ticks.SECOND / step))
             .sorted()
             .toArray();
     return steps.length == 0
         ? Optional.empty()
         : Optional.of((double) Ticks.SECOND / steps[(steps.length - 1) / 2]);
+  }
+
+  private static IntStream stepsInDisplayOrder(List<RtpPacket> packets) {
+    int[] times =
+        packets.stream()
+            .mapToInt(packet -> packet.timestamp() - packets.get(0).timestamp())
+            .distinct()
+            .sorted()
+            .toArray();
+    return IntStream.range(1, times.length).map(i -> times[i] - times[i - 1]);
   }
 
   /** Prefers the NTSC rates, then whole numbers that are within {@code tolerance}. */

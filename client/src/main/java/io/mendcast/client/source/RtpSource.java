@@ -1,5 +1,7 @@
 package io.mendcast.client.source;
 
+import io.mendcast.client.jitter.ReorderDetector;
+import io.mendcast.client.rtp.Ticks;
 import io.mendcast.proto.rtp.RtpPacket;
 import io.mendcast.proto.v1.StreamInfo;
 import java.util.List;
@@ -24,13 +26,14 @@ public record RtpSource(
 
   /** The index of the first packet whose number and timestamp two of the next four bear out. */
   int anchor(double period) {
+    int lead = isReordered(packets) ? ReorderDetector.MAX_DEPTH : 0;
     return IntStream.range(0, Math.min(packets.size(), 2 * WITNESSES))
         .filter(
             i ->
                 packets.stream()
                         .skip(i + 1L)
                         .limit(WITNESSES)
-                        .filter(later -> bearsOut(later, packets.get(i), period))
+                        .filter(later -> bearsOut(later, packets.get(i), period, lead))
                         .count()
                     >= 2)
         .findFirst()
@@ -49,10 +52,31 @@ public record RtpSource(
         .nanos();
   }
 
-  private static boolean bearsOut(RtpPacket later, RtpPacket packet, double period) {
+  /**
+   * Whether timestamps step back as those of B pictures do: more often than a flipped bit would
+   * explain.
+   */
+  static boolean isReordered(List<RtpPacket> packets) {
+    int[] steps = timestampSteps(packets).filter(step -> step != 0).toArray();
+    return 20 * IntStream.of(steps).filter(step -> step < 0 && step > -Ticks.SECOND * 4).count()
+        > steps.length;
+  }
+
+  /** Between packets with no loss between them. */
+  static IntStream timestampSteps(List<RtpPacket> packets) {
+    return IntStream.range(1, packets.size())
+        .filter(i -> (short) (packets.get(i).sequence() - packets.get(i - 1).sequence()) == 1)
+        .map(i -> packets.get(i).timestamp() - packets.get(i - 1).timestamp());
+  }
+
+  private static boolean bearsOut(RtpPacket later, RtpPacket packet, double period, int lead) {
     int steps = (short) (later.sequence() - packet.sequence());
     double frames = (later.timestamp() - packet.timestamp()) / period;
     boolean onGrid = Math.abs(frames - Math.rint(frames)) <= 0.25;
-    return steps > 0 && steps <= WITNESSES && onGrid && frames >= 0 && Math.rint(frames) <= steps;
+    return steps > 0
+        && steps <= WITNESSES
+        && onGrid
+        && frames >= -lead
+        && Math.rint(frames) <= steps + lead;
   }
 }

@@ -1,5 +1,6 @@
 package io.mendcast.codec.conceal;
 
+import io.mendcast.codec.pixel.Vectors;
 import java.util.Arrays;
 
 /** How each 8x8 block of a frame moved since the frame before, where that is known. */
@@ -29,6 +30,15 @@ public final class MotionField {
 
   public void set(int mb, int vector) {
     Arrays.fill(vectors, mb * 4, mb * 4 + 4, vector);
+  }
+
+  /** Becomes another field, with its vectors multiplied by a fraction. */
+  public void setScaled(MotionField other, int numerator, int denominator) {
+    for (int i = 0; i < vectors.length; i++) {
+      int vector = other.vectors[i];
+      vectors[i] =
+          vector == UNKNOWN || vector == 0 ? vector : Vectors.scale(vector, numerator, denominator);
+    }
   }
 
   boolean isKnown(int mb) {

@@ -11,9 +11,16 @@ public final class TrackedFrame {
   public final DamageMap damage;
 
   public TrackedFrame(int widthInMbs, int heightInMbs) {
-    frame = new Frame(widthInMbs, heightInMbs);
-    motion = new MotionField(widthInMbs, heightInMbs);
-    damage = new DamageMap(widthInMbs, heightInMbs);
+    this(
+        new Frame(widthInMbs, heightInMbs),
+        new MotionField(widthInMbs, heightInMbs),
+        new DamageMap(widthInMbs, heightInMbs));
+  }
+
+  public TrackedFrame(Frame frame, MotionField motion, DamageMap damage) {
+    this.frame = frame;
+    this.motion = motion;
+    this.damage = damage;
   }
 
   /** Whether a macroblock was decoded, so that its samples can guide the concealment of others. */

@@ -39,6 +39,32 @@ public class BlockKernels {
     }
   }
 
+  /**
+   * Weighted prediction in place (H.264 8.4.2.3), with a second block in rows of 16. Sums wrap at
+   * 16 bits, which no legal weights reach.
+   */
+  public void weigh(
+      short[] samples,
+      int at,
+      int stride,
+      short[] other,
+      int width,
+      int height,
+      int factor,
+      int otherFactor,
+      int shift,
+      int offset) {
+    for (int y = 0; y < height; y++) {
+      for (int x = 0; x < width; x++) {
+        int sum =
+            samples[at + y * stride + x] * factor
+                + other[16 * y + x] * otherFactor
+                + (1 << shift >> 1);
+        samples[at + y * stride + x] = Kernels.clip((short) (((short) sum >> shift) + offset));
+      }
+    }
+  }
+
   public void widen(byte[] in, int from, short[] out, int to, int length) {
     for (int i = 0; i < length; i++) {
       out[to + i] = (short) (in[from + i] & 0xFF);

@@ -94,11 +94,17 @@ public class DeblockKernels {
       int beta,
       int limits,
       short[] scratch) {
+    chromaPlane(cb, start, across, along, alpha, beta, limits);
+    chromaPlane(cr, start, across, along, alpha, beta, limits);
+  }
+
+  /** The same for one plane, where the two have different thresholds. */
+  public static void chromaPlane(
+      short[] samples, int start, int across, int along, int alpha, int beta, int limits) {
     for (int line = 0; line < 8; line++) {
       int limit = (byte) (limits >> 8 * (line >> 1));
       if (limit >= 0) {
-        chromaLine(cb, start + line * along, across, alpha, beta, limit + 1);
-        chromaLine(cr, start + line * along, across, alpha, beta, limit + 1);
+        chromaLine(samples, start + line * along, across, alpha, beta, limit + 1);
       }
     }
   }

@@ -11,6 +11,8 @@ public final class Kernels {
       Simd.choose(InterpolationKernels.class, new InterpolationKernels());
   public static final TransformKernels TRANSFORM =
       Simd.choose(TransformKernels.class, new TransformKernels());
+  public static final Transform8x8Kernels TRANSFORM_8X8 =
+      Simd.choose(Transform8x8Kernels.class, new Transform8x8Kernels());
   public static final DeblockKernels DEBLOCK =
       Simd.choose(DeblockKernels.class, new DeblockKernels());
 

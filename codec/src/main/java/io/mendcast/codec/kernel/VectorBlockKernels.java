@@ -116,6 +116,39 @@ final class VectorBlockKernels extends BlockKernels {
   }
 
   @Override
+  public void weigh(
+      short[] samples,
+      int at,
+      int stride,
+      short[] other,
+      int width,
+      int height,
+      int factor,
+      int otherFactor,
+      int shift,
+      int offset) {
+    for (int x = 0; x < width; x += LANES) {
+      ShortVector inside = ShortVector.fromArray(WIDE, Shapes.FIRST_LANES, 16 - width + x);
+      for (int y = 0, to = at + x; y < height; y++, to += stride) {
+        ShortVector old = ShortVector.fromArray(WIDE, samples, to);
+        WIDE_TYPE
+            .cast(
+                old.mul((short) factor)
+                    .add(ShortVector.fromArray(WIDE, other, 16 * y + x).mul((short) otherFactor))
+                    .add((short) (1 << shift >> 1))
+                    .lanewise(ASHR, shift)
+                    .add((short) offset)
+                    .max((short) 0)
+                    .min((short) 255)
+                    .sub(old)
+                    .and(inside)
+                    .add(old))
+            .intoArray(samples, to);
+      }
+    }
+  }
+
+  @Override
   public void widen(byte[] in, int from, short[] out, int to, int length) {
     int i = 0;
     for (; i <= length - LANES; i += LANES) {

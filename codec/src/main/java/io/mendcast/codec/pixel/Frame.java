@@ -30,6 +30,11 @@ public final class Frame {
     return component == 0 ? cb : cr;
   }
 
+  /** Y for 0, Cb for 1, Cr for 2. */
+  public Plane plane(int component) {
+    return component == 0 ? luma : chroma(component - 1);
+  }
+
   public void fillGrey() {
     luma.fill(128);
     cb.fill(128);

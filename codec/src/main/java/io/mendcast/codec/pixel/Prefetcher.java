@@ -1,7 +1,5 @@
 package io.mendcast.codec.pixel;
 
-import java.util.List;
-
 /**
  * Brings a row of macroblocks into the processor's cache. Going block by block touches more lines
  * of samples at once than the hardware can foresee, so each would be waited for; going line by line
@@ -23,17 +21,13 @@ public final class Prefetcher {
   }
 
   /**
-   * Also fetches from the nearest reference. That is half a row lower, since vectors and filters
-   * reach there and the lines above are at hand.
+   * That is half a row lower in a reference, since vectors and filters reach there and the lines
+   * above are at hand.
    */
-  public void fetch(Frame frame, int mbRow, List<Frame> references) {
-    fetch(frame, mbRow);
-    if (!references.isEmpty()) {
-      Frame nearest = references.get(0);
-      fetch(nearest.luma, 16 * mbRow + 8, 16);
-      fetch(nearest.cb, 8 * mbRow + 4, 8);
-      fetch(nearest.cr, 8 * mbRow + 4, 8);
-    }
+  public void fetchReference(Frame reference, int mbRow) {
+    fetch(reference.luma, 16 * mbRow + 8, 16);
+    fetch(reference.cb, 8 * mbRow + 4, 8);
+    fetch(reference.cr, 8 * mbRow + 4, 8);
   }
 
   /** The lines of every layer. */

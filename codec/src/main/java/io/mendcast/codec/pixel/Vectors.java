@@ -36,4 +36,14 @@ public final class Vectors {
   private static int middle(int a, int b, int c) {
     return Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
   }
+
+  /** Multiplies by a fraction, rounding towards zero and keeping within what a stream can reach. */
+  public static int scale(int vector, int numerator, int denominator) {
+    return of(scaled(x(vector), numerator, denominator), scaled(y(vector), numerator, denominator));
+  }
+
+  private static int scaled(int component, int numerator, int denominator) {
+    return Math.max(
+        -Short.MAX_VALUE, Math.min(Short.MAX_VALUE, component * numerator / denominator));
+  }
 }

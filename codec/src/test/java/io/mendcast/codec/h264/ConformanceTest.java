@@ -19,11 +19,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ConformanceTest {
-  @Test
-  void everyStreamDecodesToItsHash() throws IOException {
-    Path folder = Prerequisites.shared("conformance");
+  @ParameterizedTest
+  @ValueSource(strings = {"conformance", "conformance-high"})
+  void everyStreamDecodesToItsHash(String suite) throws IOException {
+    Path folder = Prerequisites.shared(suite);
     assertThat(Files.readAllLines(folder.resolve("decoded.sha1")))
         .isNotEmpty()
         .allSatisfy(
@@ -38,10 +40,9 @@ class ConformanceTest {
 
   @ParameterizedTest
   @CsvSource({
-    "-profile:v main, CABAC",
-    "-profile:v main -x264-params cabac=0:weightp=0:bframes=2:b-adapt=0, B slices",
-    "-profile:v main -x264-params cabac=0:weightp=2:bframes=0, weighted prediction",
-    "-x264-params cabac=0:weightp=0:bframes=0, 8x8 transform",
+    "-pix_fmt yuv444p, 4:4:4",
+    "-pix_fmt gray, monochrome",
+    "-qp 0, lossless",
     "-x264-params interlaced=1, interlaced",
     "-pix_fmt yuv422p, 4:2:2",
     "-pix_fmt yuv420p10le, more than 8 bits"

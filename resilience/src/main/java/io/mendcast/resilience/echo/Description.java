@@ -1,7 +1,7 @@
 package io.mendcast.resilience.echo;
 
-import io.mendcast.codec.h264.cavlc.SliceWriter;
 import io.mendcast.codec.h264.decode.SliceParser;
+import io.mendcast.codec.h264.slice.SliceWriter;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 

@@ -1,9 +1,9 @@
 package io.mendcast.resilience.echo;
 
-import io.mendcast.codec.h264.cavlc.SliceWriter;
 import io.mendcast.codec.h264.decode.SliceParser;
 import io.mendcast.codec.h264.encode.SliceDraft;
 import io.mendcast.codec.h264.model.Slice;
+import io.mendcast.codec.h264.slice.SliceWriter;
 import io.mendcast.codec.pixel.Frame;
 import io.mendcast.codec.pixel.InterPredictor;
 import io.mendcast.link.fec.AduAssembler;

@@ -1,11 +1,11 @@
 package io.mendcast.resilience.echo;
 
-import io.mendcast.codec.h264.cavlc.SliceWriter;
 import io.mendcast.codec.h264.decode.SliceParser;
 import io.mendcast.codec.h264.encode.CodedSlice;
 import io.mendcast.codec.h264.encode.SliceDraft;
 import io.mendcast.codec.h264.encode.SliceEditor;
 import io.mendcast.codec.h264.model.Slice;
+import io.mendcast.codec.h264.slice.SliceWriter;
 import io.mendcast.link.fec.AduAssembler;
 import io.mendcast.link.fec.EncodingWindow;
 import io.mendcast.link.fec.RlcEncoder;

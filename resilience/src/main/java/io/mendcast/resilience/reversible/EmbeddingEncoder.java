@@ -1,10 +1,10 @@
 package io.mendcast.resilience.reversible;
 
 import io.mendcast.codec.CodedPart;
-import io.mendcast.codec.h264.cavlc.SliceWriter;
 import io.mendcast.codec.h264.decode.SliceParser;
 import io.mendcast.codec.h264.encode.H264Encoder;
 import io.mendcast.codec.h264.model.Macroblocks;
+import io.mendcast.codec.h264.slice.SliceWriter;
 import io.mendcast.resilience.ForwardingEncoder;
 import io.mendcast.video.Picture;
 import java.util.ArrayList;

@@ -7,6 +7,9 @@ import io.mendcast.codec.bits.SyntaxException;
 final class BlockReader {
   private final int[] levels = new int[16];
 
+  /** Only the High profiles let level_prefix pass 15. */
+  boolean hasLongPrefixes;
+
   /**
    * Reads the {@code size} coefficients of a block into {@code out}; a block of 15 starts at scan
    * position 1. Returns the significant positions.
@@ -55,12 +58,16 @@ final class BlockReader {
     }
   }
 
-  private static int readLevelCode(BitReader in, int suffixLength) {
+  private int readLevelCode(BitReader in, int suffixLength) {
     int next = in.peek();
     int prefix = Integer.numberOfLeadingZeros(next);
     int suffixBits = suffixLength;
     int base = prefix << suffixLength;
     if (prefix >= 14) {
+      if (prefix > 15 && hasLongPrefixes) {
+        in.skip(SyntaxException.checkRange(prefix, 16, 19, "level_prefix") + 1);
+        return (15 << Math.max(1, suffixLength)) + in.read(prefix - 3) + (1 << prefix - 3) - 4096;
+      }
       SyntaxException.checkRange(prefix, 14, 15, "level_prefix");
       suffixBits = prefix == 15 ? 12 : suffixLength == 0 ? 4 : suffixLength;
       base += prefix == 15 && suffixLength == 0 ? 15 : 0;

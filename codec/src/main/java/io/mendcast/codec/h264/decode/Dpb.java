@@ -3,19 +3,23 @@ package io.mendcast.codec.h264.decode;
 import io.mendcast.codec.h264.header.Mmco;
 import io.mendcast.codec.h264.header.SliceHeader;
 import io.mendcast.codec.h264.header.Sps;
+import io.mendcast.codec.h264.model.Reference;
+import io.mendcast.codec.h264.model.ReferenceLists;
 import io.mendcast.codec.pixel.Frame;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** The reference frames, their marking (8.2.5) and their lists (8.2.4). */
+/**
+ * The decoded picture buffer: the reference frames, their marking (8.2.5) and their lists (8.2.4).
+ */
 final class Dpb {
-  /** The number is frame_num for a short-term frame and LongTermFrameIdx for a long-term one. */
-  private record Entry(Frame frame, boolean longTerm, int number) {}
 
   /** In the order of the initial list: short-term frames, newest first, then long-term by index. */
-  private final List<Entry> entries = new ArrayList<>();
+  private final List<Reference> entries = new ArrayList<>();
 
   Dpb copy() {
     Dpb copy = new Dpb();
@@ -24,51 +28,91 @@ final class Dpb {
   }
 
   boolean holds(Frame frame) {
-    return entries.stream().anyMatch(entry -> entry.frame == frame);
+    return entries.stream().anyMatch(entry -> entry.frame() == frame);
   }
 
-  /** The list of a slice. Frames that it names and we lack are replaced by {@code substitute}. */
-  List<Frame> listFor(SliceHeader header, Frame substitute) {
-    List<Entry> list =
-        new ArrayList<>(entries.subList(0, Math.min(entries.size(), header.references())));
+  /** The lists of a slice. Frames that it names and we lack are replaced by {@code substitute}. */
+  ReferenceLists listsFor(SliceHeader header, int poc, Reference substitute) {
+    if (!header.isBidirectional()) {
+      return new ReferenceLists(poc, modify(entries, header, 0, substitute), List.of());
+    }
+    List<Reference> list0 = byDistance(poc, true);
+    List<Reference> list1 = byDistance(poc, false);
+    if (list1.size() > 1 && list1.equals(list0)) {
+      Collections.swap(list1, 0, 1);
+    }
+    return new ReferenceLists(
+        poc, modify(list0, header, 0, substitute), modify(list1, header, 1, substitute));
+  }
+
+  /**
+   * The initial list of a B slice (8.2.4.2.3). The sort is stable, so long-term frames keep their
+   * order.
+   */
+  private List<Reference> byDistance(int poc, boolean pastFirst) {
+    List<Reference> list = new ArrayList<>(entries);
+    list.sort(
+        Comparator.comparingLong(
+            entry ->
+                entry.longTerm()
+                    ? Long.MAX_VALUE
+                    : Math.abs((long) entry.poc() - poc)
+                        + ((entry.poc() < poc) == pastFirst ? 0 : 1L << 40)));
+    return list;
+  }
+
+  private List<Reference> modify(
+      List<Reference> initial, SliceHeader header, int index, Reference substitute) {
+    SliceHeader.ListSpec spec = header.prediction().list(index);
+    List<Reference> list =
+        new ArrayList<>(initial.subList(0, Math.min(initial.size(), spec.length())));
     int number = header.picture().frameNum();
     int position = 0;
-    for (SliceHeader.Reordering step : header.reordering()) {
+    for (SliceHeader.Reordering step : spec.reordering()) {
       number = step.longTerm() ? number : wrap(number + step.value(), header.sps());
-      Entry moved =
-          find(step.longTerm(), step.longTerm() ? step.value() : number)
-              .orElse(new Entry(substitute, false, -1));
+      Reference moved =
+          find(step.longTerm(), step.longTerm() ? step.value() : number).orElse(substitute);
       list.add(position++, moved);
       list.subList(position, list.size()).remove(moved);
     }
-    return IntStream.range(0, header.references())
-        .mapToObj(i -> i < list.size() ? list.get(i).frame : substitute)
+    return IntStream.range(0, spec.length())
+        .mapToObj(i -> i < list.size() ? list.get(i) : substitute)
         .toList();
   }
 
+  /** The last frame in display order, up to and including {@code poc}. */
+  Optional<Reference> latestUpTo(int poc) {
+    return entries.stream()
+        .filter(entry -> entry.poc() <= poc)
+        .max(Comparator.comparingInt(Reference::poc));
+  }
+
+  Optional<Reference> firstAfter(int poc) {
+    return entries.stream()
+        .filter(entry -> entry.poc() > poc)
+        .min(Comparator.comparingInt(Reference::poc));
+  }
+
+  void clear() {
+    entries.clear();
+  }
+
   /** Stores a decoded reference picture as its header commands. */
-  void store(Frame frame, SliceHeader header) {
+  void store(Reference decoded, SliceHeader header) {
     Mmco marking = header.marking();
     if (header.picture().idr()) {
       entries.clear();
     }
-    Entry current =
-        new Entry(
-            frame, marking.longTermIdr(), marking.dropsAll() ? 0 : header.picture().frameNum());
+    Reference current = marking.longTermIdr() ? decoded.asLongTerm(0) : decoded;
     for (Mmco.Operation operation : marking.operations()) {
       if (operation.kind() == Mmco.Kind.CURRENT_LONG_TERM) {
-        current = new Entry(frame, true, operation.longTermIndex());
+        current = decoded.asLongTerm(operation.longTermIndex());
       }
       apply(
           operation,
           wrap(header.picture().frameNum() - operation.picNumDifference(), header.sps()));
     }
     slideIn(current, header.sps());
-  }
-
-  /** Stores a stand-in for a picture that never came (8.2.5.2). */
-  void storeStandIn(Frame frame, int frameNum, Sps sps) {
-    slideIn(new Entry(frame, false, frameNum), sps);
   }
 
   private void apply(Mmco.Operation operation, int frameNum) {
@@ -81,29 +125,30 @@ final class Dpb {
               .ifPresent(
                   entry -> {
                     entries.remove(entry);
-                    insert(new Entry(entry.frame, true, index));
+                    insert(entry.asLongTerm(index));
                   });
-      case LIMIT_LONG_TERM -> entries.removeIf(entry -> entry.longTerm && entry.number >= index);
+      case LIMIT_LONG_TERM ->
+          entries.removeIf(entry -> entry.longTerm() && entry.number() >= index);
       case DROP_ALL -> entries.clear();
     }
   }
 
   /** The sliding window. After adaptive marking it finds room, unless commands were lost. */
-  private void slideIn(Entry current, Sps sps) {
+  void slideIn(Reference current, Sps sps) {
     while (entries.size() >= Math.max(1, sps.maxReferences())) {
-      int shortTerm = (int) entries.stream().filter(entry -> !entry.longTerm).count();
+      int shortTerm = (int) entries.stream().filter(entry -> !entry.longTerm()).count();
       entries.remove(Math.max(0, shortTerm - 1));
     }
     insert(current);
   }
 
-  private void insert(Entry added) {
-    drop(added.longTerm, added.number);
+  private void insert(Reference added) {
+    drop(added.longTerm(), added.number());
     entries.add(
-        added.longTerm
+        added.longTerm()
             ? (int)
                 entries.stream()
-                    .filter(entry -> !entry.longTerm || entry.number < added.number)
+                    .filter(entry -> !entry.longTerm() || entry.number() < added.number())
                     .count()
             : 0,
         added);
@@ -113,9 +158,9 @@ final class Dpb {
     find(longTerm, number).ifPresent(entries::remove);
   }
 
-  private Optional<Entry> find(boolean longTerm, int number) {
+  private Optional<Reference> find(boolean longTerm, int number) {
     return entries.stream()
-        .filter(entry -> entry.longTerm == longTerm && entry.number == number)
+        .filter(entry -> entry.longTerm() == longTerm && entry.number() == number)
         .findFirst();
   }
 

@@ -24,7 +24,7 @@ public final class H264Decoder implements VideoDecoder {
   private final Concealment concealment;
   private final DecoderHooks hooks;
   private final ParameterSets sets = new ParameterSets();
-  private final Lookahead outlook = new Lookahead(sets);
+  private final Lookahead lookahead = new Lookahead(sets);
   private @Nullable SequenceDecoder sequence;
   private @Nullable Picture output;
 
@@ -46,19 +46,44 @@ public final class H264Decoder implements VideoDecoder {
   /** What it is shown serves the next picture alone. */
   @Override
   public void foresee(List<byte[]> units) {
-    outlook.add(units);
+    lookahead.add(units);
   }
 
   @Override
   public Optional<DecodedPicture> decode(List<byte[]> units) {
     List<OpenSlice> slices = open(units);
     if (!slices.isEmpty()) {
-      return Optional.of(decodeSlices(slices));
+      return decodeSlices(slices);
     }
     if (sequence == null) {
       return sets.latestSps().filter(sps -> sps.missingTool() == null).map(this::concealPicture);
     }
-    return Optional.of(present(sequence, sequence.concealPicture()));
+    // Where pictures are reordered, only the next header tells what a lost one was.
+    return sequence.order().isReordered()
+        ? Optional.empty()
+        : Optional.of(present(sequence, sequence.concealPicture()));
+  }
+
+  @Override
+  public boolean mayReorder() {
+    return sets.latestSps().filter(sps -> sps.reorderDepth() > 0).isPresent();
+  }
+
+  @Override
+  public Optional<DecodedPicture> interpolate(int periods) {
+    return sequence()
+        .map(
+            decoder ->
+                pictureAt(decoder, decoder.order().last() + periods * decoder.order().step()));
+  }
+
+  DecodedPicture pictureAt(SequenceDecoder decoder, int poc) {
+    return present(decoder, decoder.interpolate(poc));
+  }
+
+  /** That of the last picture. */
+  Optional<SequenceDecoder> sequence() {
+    return Optional.ofNullable(sequence);
   }
 
   /** The state before the next picture. Parameter sets are no part of it. */
@@ -106,9 +131,11 @@ public final class H264Decoder implements VideoDecoder {
     return sequence == null ? 0 : sequence.gapBefore(header);
   }
 
-  DecodedPicture decodeSlices(List<OpenSlice> slices) {
+  /** Returns empty for a picture that is not to be shown. */
+  Optional<DecodedPicture> decodeSlices(List<OpenSlice> slices) {
     SequenceDecoder decoder = sequenceFor(slices.get(0).header().sps());
-    return present(decoder, decoder.decode(slices));
+    return Optional.of(present(decoder, decoder.decode(slices)))
+        .filter(picture -> !decoder.isLeading());
   }
 
   DecodedPicture concealPicture(Sps sps) {
@@ -118,13 +145,13 @@ public final class H264Decoder implements VideoDecoder {
 
   private SequenceDecoder sequenceFor(Sps sps) {
     if (sequence == null || !sequence.geometry().equals(sps.geometry())) {
-      sequence = new SequenceDecoder(sps.geometry(), concealment, hooks, outlook);
+      sequence = new SequenceDecoder(sps.geometry(), concealment, hooks, lookahead);
     }
     return sequence;
   }
 
   private DecodedPicture present(SequenceDecoder decoder, TrackedFrame decoded) {
-    outlook.clear();
+    lookahead.clear();
     Geometry geometry = decoder.geometry();
     if (output == null || !output.hasSize(geometry.width(), geometry.height())) {
       output = new Picture(geometry.width(), geometry.height());

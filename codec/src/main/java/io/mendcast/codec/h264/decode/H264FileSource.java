@@ -1,6 +1,7 @@
 package io.mendcast.codec.h264.decode;
 
 import io.mendcast.codec.DecodedPicture;
+import io.mendcast.codec.Outcome;
 import io.mendcast.codec.h264.decode.AccessUnits.AccessUnit;
 import io.mendcast.codec.h264.header.SliceHeader;
 import io.mendcast.codec.h264.header.Sps;
@@ -17,6 +18,7 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +33,9 @@ public final class H264FileSource implements VideoSource {
 
   private static final int MAX_MISSING = 300;
 
+  /** A longer gap in the POC is taken for a damaged header. */
+  private static final int MAX_LOST_IN_A_ROW = 16;
+
   /** A picture that waits for output; {@code epoch} counts the restarts of the order. */
   private record Waiting(long epoch, int order, long arrival, Picture picture) {}
 
@@ -38,7 +43,7 @@ public final class H264FileSource implements VideoSource {
   private final AccessUnits accessUnits;
   private final H264Decoder decoder;
   private final VideoFormat format;
-  private final PocDecoder order = new PocDecoder();
+
   private final PriorityQueue<Waiting> waiting =
       new PriorityQueue<>(
           Comparator.comparingLong(Waiting::epoch)
@@ -53,6 +58,14 @@ public final class H264FileSource implements VideoSource {
   private int reorderDepth;
   private long epoch;
   private long arrivals;
+  private @Nullable Waiting lastOut;
+
+  /**
+   * A gap in the POC is legal, so it stands for a lost picture only once the stream has shown loss.
+   */
+  private boolean lossSeen;
+
+  private int latestPoc;
 
   public H264FileSource(InputStream in, H264Decoder decoder) throws IOException {
     this.in = in;
@@ -79,16 +92,65 @@ public final class H264FileSource implements VideoSource {
   @Override
   public boolean read(Picture into) throws IOException {
     boolean more = true;
-    while (more && waiting.size() <= reorderDepth) {
+    // Lost pictures are made from the DPB, so all must be out before an IDR picture clears it.
+    while (more && waiting.size() <= reorderDepth && !(isAtRestart() && hasPicturesLeft())) {
       more = step();
     }
+    if (!more || isAtRestart()) {
+      addLostLastPicture();
+    }
+    addLostPicture();
     Waiting next = waiting.poll();
     if (next == null) {
       return false;
     }
+    lastOut = next;
     into.copyFrom(next.picture);
     spare.push(next.picture);
     return true;
+  }
+
+  private Optional<SequenceDecoder> damagedReorderedSequence() {
+    return decoder.sequence().filter(sequence -> lossSeen && sequence.order().isReordered());
+  }
+
+  private boolean isAtRestart() {
+    return !slices.isEmpty()
+        && decoder
+            .sequence()
+            .filter(sequence -> sequence.restartsOrder(slices.get(0).header()))
+            .isPresent();
+  }
+
+  private boolean hasPicturesLeft() {
+    return !waiting.isEmpty()
+        || damagedReorderedSequence()
+            .filter(sequence -> sequence.latestPoc() > latestPoc)
+            .isPresent();
+  }
+
+  /**
+   * No later picture shows a gap where the last one in display order is lost, but the DPB has it.
+   */
+  private void addLostLastPicture() {
+    damagedReorderedSequence()
+        .filter(sequence -> sequence.latestPoc() > latestPoc)
+        .ifPresent(
+            sequence ->
+                enqueue(decoder.pictureAt(sequence, sequence.latestPoc()), sequence.latestPoc()));
+  }
+
+  private void addLostPicture() {
+    Waiting last = lastOut;
+    Waiting next = waiting.peek();
+    SequenceDecoder sequence = damagedReorderedSequence().orElse(null);
+    if (sequence != null && next != null && last != null) {
+      int step = sequence.order().step();
+      int due = last.epoch == next.epoch ? last.order + step : 0;
+      if (next.order >= due + step && next.order - due <= MAX_LOST_IN_A_ROW * step) {
+        enqueue(decoder.pictureAt(sequence, due), due);
+      }
+    }
   }
 
   private boolean step() throws IOException {
@@ -103,8 +165,14 @@ public final class H264FileSource implements VideoSource {
       enqueue(decoder.concealPicture(header.sps()), Integer.MIN_VALUE);
     } else {
       decoder.foresee(following == null ? List.of() : following.units());
-      epoch += header.picture().idr() || header.marking().dropsAll() ? 1 : 0;
-      enqueue(decoder.decodeSlices(slices), order.next(header));
+      if (isAtRestart() || header.picture().idr()) {
+        epoch++;
+        latestPoc = Integer.MIN_VALUE;
+      }
+      lossSeen |= arrivals > 0 && decoder.gapBefore(header) > 0 && !header.sps().gapsAllowed();
+      decoder
+          .decodeSlices(slices)
+          .ifPresent(decoded -> enqueue(decoded, decoder.sequence().orElseThrow().order().last()));
       slices = List.of();
     }
     return true;
@@ -141,9 +209,13 @@ public final class H264FileSource implements VideoSource {
   }
 
   private int missingBefore(SliceHeader header) {
+    if (header.isBidirectional() && header.sps().reorderDepth() > 0
+        || decoder.sequence().filter(sequence -> sequence.order().isReordered()).isPresent()) {
+      return 0;
+    }
     int frameNum = header.picture().frameNum();
     // A file that starts far from an IDR picture was cut there, and has lost nothing.
-    int gapAtStart = frameNum <= PLAUSIBLE_STEP ? frameNum : 0;
+    int gapAtStart = frameNum <= PLAUSIBLE_STEP && !header.intra() ? frameNum : 0;
     int gap =
         header.sps().gapsAllowed() ? 0 : arrivals == 0 ? gapAtStart : decoder.gapBefore(header);
     boolean confirmed =
@@ -163,6 +235,8 @@ public final class H264FileSource implements VideoSource {
   private void enqueue(DecodedPicture decoded, int pictureOrder) {
     Picture picture = spare.isEmpty() ? format.newPicture() : spare.pop();
     Resampling.fit(decoded.picture(), picture);
+    lossSeen = lossSeen || decoded.damage().count(Outcome.CONCEALED) > 0;
+    latestPoc = Math.max(latestPoc, pictureOrder);
     waiting.add(new Waiting(epoch, pictureOrder, arrivals++, picture));
   }
 

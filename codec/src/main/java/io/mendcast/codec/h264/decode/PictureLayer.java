@@ -3,25 +3,27 @@ package io.mendcast.codec.h264.decode;
 import io.mendcast.codec.Outcome;
 import io.mendcast.codec.conceal.MotionField;
 import io.mendcast.codec.conceal.TrackedFrame;
-import io.mendcast.codec.h264.cavlc.SliceDataReader;
 import io.mendcast.codec.h264.header.Geometry;
 import io.mendcast.codec.h264.header.Pps;
 import io.mendcast.codec.h264.header.SliceHeader;
-import io.mendcast.codec.h264.model.Blocks;
+import io.mendcast.codec.h264.model.ColocatedMotion;
+import io.mendcast.codec.h264.model.DirectPrediction;
 import io.mendcast.codec.h264.model.Macroblocks;
 import io.mendcast.codec.h264.model.MbType;
+import io.mendcast.codec.h264.model.ReferenceLists;
 import io.mendcast.codec.h264.model.Slice;
 import io.mendcast.codec.h264.model.VectorPrediction;
 import io.mendcast.codec.h264.recon.Deblocker;
 import io.mendcast.codec.h264.recon.Reconstructor;
+import io.mendcast.codec.h264.slice.SliceDataReader;
 import io.mendcast.codec.pixel.Frame;
 import io.mendcast.codec.pixel.Prefetcher;
-import io.mendcast.codec.pixel.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Parses and reconstructs the primary slices of a picture, or its redundant ones. */
 final class PictureLayer {
@@ -40,7 +42,7 @@ final class PictureLayer {
   }
 
   /** Parses slices that came in any order, and returns what is kept of them, in raster order. */
-  List<Slice> parse(List<OpenSlice> arrived, Function<SliceHeader, List<Frame>> referenceLists) {
+  List<Slice> parse(List<OpenSlice> arrived, Function<SliceHeader, ReferenceLists> referenceLists) {
     TreeMap<Integer, OpenSlice> byStart = new TreeMap<>();
     arrived.forEach(slice -> byStart.putIfAbsent(slice.header().firstMb(), slice));
     mbs.markMissing(0, mbs.count());
@@ -57,56 +59,71 @@ final class PictureLayer {
   /** Reconstructs and filters what was parsed. */
   void reconstruct(Frame frame) {
     for (Slice slice : slices) {
-      Frame[] references = slice.references().toArray(new Frame[0]);
+      reconstructor.begin(slice);
+      DirectPrediction direct =
+          slice.header().isBidirectional() ? new DirectPrediction(mbs, slice) : null;
       Pps pps = slice.header().pps();
       for (int mb = slice.firstMb(); mb < slice.endMb(); mb++) {
         if (mbs.column(mb) == 0) {
-          prefetcher.fetch(frame, mbs.row(mb), slice.references());
+          prefetch(frame, mbs.row(mb), slice.lists());
         }
-        resolveVectors(mb);
-        reconstructor.reconstruct(frame, mb, pps, references);
+        resolveVectors(mb, direct);
+        reconstructor.reconstruct(frame, mb, pps);
       }
     }
     deblocker.filter(frame, slices);
   }
 
-  /** Records a reconstructed macroblock in the maps that concealment reads. */
-  void describe(int mb, TrackedFrame picture, Outcome outcome) {
-    picture.damage.set(mb, outcome);
-    describe(mb, picture.motion);
+  private void prefetch(Frame frame, int mbRow, ReferenceLists lists) {
+    prefetcher.fetch(frame, mbRow);
+    for (int list = 0; list < 2 && !lists.list(list).isEmpty(); list++) {
+      prefetcher.fetchReference(lists.list(list).get(0).frame(), mbRow);
+    }
   }
 
-  /** Gives the motion of what was parsed, without reconstructing it. */
-  void trace(MotionField motion) {
-    motion.forget();
+  /**
+   * Records, in the maps that concealment reads, those reconstructed macroblocks that the picture
+   * still lacks.
+   *
+   * @param span the distance in POC to which vectors are scaled, or 0 for one picture in decoding
+   *     order
+   */
+  void describe(TrackedFrame picture, Outcome outcome, int span) {
     for (Slice slice : slices) {
+      MotionScale scale = new MotionScale(slice, span);
       for (int mb = slice.firstMb(); mb < slice.endMb(); mb++) {
-        resolveVectors(mb);
-        describe(mb, motion);
+        if (picture.damage.get(mb) == Outcome.CONCEALED) {
+          picture.damage.set(mb, outcome);
+          scale.describe(mbs, mb, picture.motion);
+        }
       }
     }
   }
 
-  private void resolveVectors(int mb) {
-    if (!MbType.isIntra(mbs.type(mb))) {
-      VectorPrediction.resolve(mbs, mb);
+  void keepMotion(ColocatedMotion colocated) {
+    slices.forEach(slice -> colocated.keep(mbs, slice));
+  }
+
+  /** Gives the motion of the I and P slices that were parsed, without reconstructing them. */
+  void trace(MotionField motion) {
+    motion.forget();
+    for (Slice slice : slices) {
+      MotionScale scale = new MotionScale(slice, 0);
+      for (int mb = slice.firstMb(); mb < slice.endMb(); mb++) {
+        resolveVectors(mb, null);
+        scale.describe(mbs, mb, motion);
+      }
     }
   }
 
-  private void describe(int mb, MotionField motion) {
+  private void resolveVectors(int mb, @Nullable DirectPrediction direct) {
     if (MbType.isIntra(mbs.type(mb))) {
       return;
     }
-    for (int quadrant = 0; quadrant < 4; quadrant++) {
-      int vector = mbs.motion.vector(mb, Blocks.firstOf(quadrant));
-      // In the usual list, an index is also the number of frames in between.
-      int frames = mbs.motion.reference(mb, Blocks.firstOf(quadrant)) + 1;
-      motion.set(
-          mb,
-          quadrant,
-          frames == 1
-              ? vector
-              : Vectors.of(Vectors.x(vector) / frames, Vectors.y(vector) / frames));
+    if (direct == null) {
+      VectorPrediction.resolve(mbs, mb);
+    } else {
+      direct.resolve(mb);
     }
   }
 }

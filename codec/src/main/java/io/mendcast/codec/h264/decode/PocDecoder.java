@@ -12,7 +12,46 @@ final class PocDecoder {
   private int previousFrameNum;
   private int frameNumOffset;
 
-  /** The count of the next picture, among those since the last IDR or "drop all" picture. */
+  private int last;
+  private int pictures;
+  private int oddPictures;
+  private boolean reordered;
+
+  PocDecoder copy() {
+    PocDecoder copy = new PocDecoder();
+    copy.previousMsb = previousMsb;
+    copy.previousLsb = previousLsb;
+    copy.previousFrameNum = previousFrameNum;
+    copy.frameNumOffset = frameNumOffset;
+    copy.last = last;
+    copy.pictures = pictures;
+    copy.oddPictures = oddPictures;
+    copy.reordered = reordered;
+    return copy;
+  }
+
+  /** The count of the last picture, as later ones see it: MMCO 5 makes it 0. */
+  int last() {
+    return last;
+  }
+
+  /** The count of one frame period. Most encoders count fields. */
+  int step() {
+    return oddPictures > pictures / 4 ? 1 : 2;
+  }
+
+  /** Whether a B picture has come after one that is shown later. */
+  boolean isReordered() {
+    return reordered;
+  }
+
+  /** Starts again as after an IDR picture, when that has been lost. */
+  void restart() {
+    restart(0);
+    last = 0;
+  }
+
+  /** The count with which the next picture is decoded. */
   int next(SliceHeader header) {
     PictureId picture = header.picture();
     PocType rule = header.sps().order();
@@ -29,9 +68,13 @@ final class PocDecoder {
           default -> 2 * frames - (picture.reference() ? 0 : 1);
         };
     int order = Math.min(top, top + rule.bottomFieldOffset() + picture.bottomOrder());
+    reordered |= header.isBidirectional() && order < last;
+    pictures++;
+    oddPictures += order & 1;
+    last = order;
     if (header.marking().dropsAll()) {
       restart(top - order);
-      return 0;
+      last = 0;
     }
     return order;
   }

@@ -9,52 +9,88 @@ import io.mendcast.codec.conceal.MotionField;
 import io.mendcast.codec.conceal.TrackedFrame;
 import io.mendcast.codec.h264.header.Geometry;
 import io.mendcast.codec.h264.header.SliceHeader;
+import io.mendcast.codec.h264.header.Sps;
+import io.mendcast.codec.h264.model.Reference;
+import io.mendcast.codec.h264.model.ReferenceLists;
 import io.mendcast.codec.h264.model.Slice;
 import io.mendcast.codec.pixel.Frame;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes pictures of one size, and keeps their references. */
 final class SequenceDecoder {
+  /** Of a longer gap in a stream with B pictures, the earlier frames are not worth making up. */
+  private static final int MAX_CONCEALED_IN_GAP = 4;
 
   private final Geometry geometry;
   private final DecoderHooks hooks;
+  private final Concealment concealment;
   private final Concealer concealer;
-  private final boolean usesPrevious;
   private final List<State> held = new ArrayList<>();
   private final PictureLayer primary;
-
-  private final List<TrackedFrame> pool = new ArrayList<>();
-  private final Lookahead outlook;
+  private final FramePool pool;
+  private final Lookahead lookahead;
   private final MotionField laterMotion;
 
   /** For redundant slices, and for those of a later picture. */
   private @Nullable PictureLayer spare;
 
-  /** The last picture given out, and grey before the first. */
-  private TrackedFrame shown;
-
-  private Dpb references = new Dpb();
-  private boolean hasContent;
-  private int lostInARow;
-  private int previousReferenceNum = -1;
+  private @Nullable ReorderedConcealer reorderedConcealer;
+  private State state = new State();
   private int extractedBits;
 
+  /** All that a checkpoint keeps. Frames are not copied, only kept from being reused. */
+  private static final class State {
+    Dpb dpb = new Dpb();
+    PocDecoder order = new PocDecoder();
+
+    /** The last picture decoded or made up. */
+    FramePool.@Nullable Buffer last;
+
+    boolean hasContent;
+    int lostInARow;
+    int previousReferenceNum = -1;
+    int anchorDistance;
+
+    /** Pictures before the recovery point at which decoding began lack their references. */
+    int firstUsablePoc = Integer.MIN_VALUE;
+
+    State copy() {
+      State copy = new State();
+      copy.dpb = dpb.copy();
+      copy.order = order.copy();
+      copy.last = last;
+      copy.hasContent = hasContent;
+      copy.lostInARow = lostInARow;
+      copy.previousReferenceNum = previousReferenceNum;
+      copy.anchorDistance = anchorDistance;
+      copy.firstUsablePoc = firstUsablePoc;
+      return copy;
+    }
+
+    boolean holds(FramePool.Buffer buffer) {
+      return buffer == last || dpb.holds(buffer.picture.frame);
+    }
+  }
+
   SequenceDecoder(
-      Geometry geometry, Concealment concealment, DecoderHooks hooks, Lookahead outlook) {
+      Geometry geometry, Concealment concealment, DecoderHooks hooks, Lookahead lookahead) {
     this.geometry = geometry;
-    this.outlook = outlook;
-    laterMotion = new MotionField(geometry.widthInMbs(), geometry.heightInMbs());
+    this.lookahead = lookahead;
     this.hooks = hooks;
+    this.concealment = concealment;
+    laterMotion = new MotionField(geometry.widthInMbs(), geometry.heightInMbs());
     concealer = new Concealer(concealment, geometry.widthInMbs(), geometry.heightInMbs());
-    usesPrevious = concealment != Concealment.SPATIAL;
     primary = new PictureLayer(geometry);
-    shown = new TrackedFrame(geometry.widthInMbs(), geometry.heightInMbs());
-    shown.frame.fillGrey();
+    pool = new FramePool(geometry);
+    state.last = pool.take(buffer -> false);
+    state.last.picture.frame.fillGrey();
   }
 
   Geometry geometry() {
@@ -66,42 +102,90 @@ final class SequenceDecoder {
     return extractedBits;
   }
 
+  PocDecoder order() {
+    return state.order;
+  }
+
+  /**
+   * Whether the last picture is one that comes before a recovery point, and should not be shown.
+   */
+  boolean isLeading() {
+    return state.order.last() < state.firstUsablePoc;
+  }
+
+  /** The POC of the reference that is shown last. */
+  int latestPoc() {
+    return state.dpb.latestUpTo(Integer.MAX_VALUE).map(Reference::poc).orElse(0);
+  }
+
   /**
    * How many reference pictures are missing before the one with this header, going by frame_num.
    */
   int gapBefore(SliceHeader header) {
     int frameNum = header.picture().frameNum();
-    if (header.picture().idr() || frameNum == previousReferenceNum) {
+    if (header.picture().idr() || frameNum == state.previousReferenceNum) {
       return 0;
     }
-    return Dpb.wrap(frameNum - previousReferenceNum - 1, header.sps());
+    return Dpb.wrap(frameNum - state.previousReferenceNum - 1, header.sps());
   }
 
-  /** Makes up a picture of which nothing arrived. It becomes a reference once a gap shows. */
+  /**
+   * Whether display order starts again with this picture: it is an IDR picture, or follows a lost
+   * one.
+   */
+  boolean restartsOrder(SliceHeader header) {
+    return header.picture().idr()
+        || header.marking().dropsAll()
+        || (state.order.isReordered() && header.picture().frameNum() == 1 && gapBefore(header) > 1);
+  }
+
+  /**
+   * Makes up the next picture in a stream that is not reordered. It becomes a reference once a gap
+   * shows.
+   */
   TrackedFrame concealPicture() {
-    if (++lostInARow > Concealer.MAX_EXTRAPOLATED) {
-      shown.motion.forget();
+    if (++state.lostInARow > Concealer.MAX_EXTRAPOLATED) {
+      last().picture.motion.forget();
     }
-    return finish(begin(), previousReferenceNum + lostInARow);
+    FramePool.Buffer buffer = begin();
+    concealInOrder(buffer.picture, state.previousReferenceNum + state.lostInARow);
+    state.last = buffer;
+    return buffer.picture;
+  }
+
+  /** Makes up the picture at a POC from the references around it, and changes no state. */
+  TrackedFrame interpolate(int poc) {
+    Optional<Reference> same =
+        state.dpb.latestUpTo(poc).filter(reference -> reference.poc() == poc);
+    return same.map(pool::of).orElseGet(() -> makeUp(poc, poc)).picture;
+  }
+
+  private FramePool.Buffer makeUp(int poc, int pastLimit) {
+    FramePool.Buffer buffer = begin();
+    buffer.span = spanOf(poc, pastLimit);
+    concealReordered(buffer, poc, pastLimit);
+    return buffer;
   }
 
   /** Decodes slices that all belong to one picture. */
   TrackedFrame decode(List<OpenSlice> slices) {
     SliceHeader header = slices.get(0).header();
-    fillGap(header);
-    lostInARow = 0;
-    TrackedFrame picture = begin();
+    int poc = enter(header);
+    boolean reordered = state.order.isReordered();
+    // All that the DPB holds comes before an IDR picture, whatever its POC.
+    int pastLimit = header.picture().idr() ? Integer.MAX_VALUE : poc;
+    FramePool.Buffer buffer = begin();
+    buffer.span = spanOf(poc, pastLimit);
+    int span = reordered ? buffer.span : 0;
+    Function<SliceHeader, ReferenceLists> lists =
+        each ->
+            state.dpb.listsFor(each, poc, last().asReference(poc - buffer.span, -1, each.sps()));
     for (Slice slice :
-        primary.parse(
-            slices.stream().filter(open -> !open.isRedundant()).toList(), this::referenceList)) {
+        primary.parse(slices.stream().filter(open -> !open.isRedundant()).toList(), lists)) {
       extractedBits += hooks.restorePrimarySlice(primary.mbs, slice);
     }
-    primary.reconstruct(picture.frame);
-    for (int mb = 0; mb < geometry.mbs(); mb++) {
-      if (!primary.mbs.isMissing(mb)) {
-        primary.describe(mb, picture, Outcome.INTACT);
-      }
-    }
+    primary.reconstruct(buffer.picture.frame);
+    primary.describe(buffer.picture, Outcome.INTACT, span);
     // Each redundant_pic_cnt is a picture of its own.
     slices.stream()
         .filter(OpenSlice::isRedundant)
@@ -109,48 +193,132 @@ final class SequenceDecoder {
             Collectors.groupingBy(
                 slice -> slice.header().redundantCount(), TreeMap::new, Collectors.toList()))
         .values()
-        .forEach(copy -> repair(picture, copy));
-    finish(picture, header.picture().frameNum());
-    hasContent = true;
-    if (header.picture().reference()) {
-      references.store(picture.frame, header);
-      previousReferenceNum = header.marking().dropsAll() ? 0 : header.picture().frameNum();
+        .forEach(copy -> repair(buffer, copy, lists, span));
+    if (reordered) {
+      concealReordered(buffer, poc, pastLimit);
+    } else {
+      concealInOrder(buffer.picture, header.picture().frameNum());
     }
-    return picture;
+    state.last = buffer;
+    state.hasContent = true;
+    if (header.picture().reference()) {
+      store(buffer, header, poc);
+    }
+    return buffer.picture;
   }
 
-  private List<Frame> referenceList(SliceHeader header) {
-    return references.listFor(header, shown.frame);
+  /** Makes up for what was lost before a picture, and returns its POC. */
+  private int enter(SliceHeader header) {
+    if (restartsOrder(header)) {
+      state.firstUsablePoc = Integer.MIN_VALUE;
+      if (!header.picture().idr() && !header.marking().dropsAll()) {
+        replaceLostIdr(header.sps());
+      }
+    }
+    int poc = state.order.next(header);
+    if (!state.hasContent
+        && header.intra()
+        && !header.picture().idr()
+        && !header.sps().isBaseline()) {
+      state.firstUsablePoc = poc;
+    }
+    if (poc > state.firstUsablePoc) {
+      state.firstUsablePoc = Integer.MIN_VALUE;
+    }
+    fillGap(header, poc);
+    state.lostInARow = 0;
+    return poc;
   }
 
-  private void fillGap(SliceHeader header) {
+  private void replaceLostIdr(Sps sps) {
+    FramePool.Buffer buffer = makeUp(0, Integer.MAX_VALUE);
+    state.dpb.clear();
+    state.order.restart();
+    storeStandIn(buffer, 0, 0, sps);
+  }
+
+  private void fillGap(SliceHeader header, int poc) {
     int gap = gapBefore(header);
-    if (gap > 0 && lostInARow == 0 && !header.sps().gapsAllowed()) {
+    boolean lost = gap > 0 && !header.sps().gapsAllowed();
+    boolean reordered =
+        state.order.isReordered() || (header.isBidirectional() && header.sps().reorderDepth() > 0);
+    if (lost && !reordered && state.lostInARow == 0) {
       concealPicture();
     }
     for (int back = Math.min(gap, 16); back > 0; back--) {
-      previousReferenceNum = Dpb.wrap(header.picture().frameNum() - back, header.sps());
-      references.storeStandIn(shown.frame, previousReferenceNum, header.sps());
+      int frameNum = Dpb.wrap(header.picture().frameNum() - back, header.sps());
+      if (lost && reordered && state.hasContent && back <= MAX_CONCEALED_IN_GAP) {
+        int guess =
+            ReorderedConcealer.guessLostPoc(
+                state.dpb, header, poc, back, state.anchorDistance, state.order.step());
+        storeStandIn(makeUp(guess, guess), guess, frameNum, header.sps());
+      } else {
+        storeStandIn(last(), poc - back * state.order.step(), frameNum, header.sps());
+      }
     }
   }
 
+  /** Stores a frame in place of a picture that never came (8.2.5.2). */
+  private void storeStandIn(FramePool.Buffer buffer, int poc, int frameNum, Sps sps) {
+    keepGuessedMotion(buffer, poc, sps);
+    state.dpb.slideIn(buffer.asReference(poc, frameNum, sps), sps);
+    state.previousReferenceNum = frameNum;
+  }
+
+  private void store(FramePool.Buffer buffer, SliceHeader header, int poc) {
+    if (!header.sps().isBaseline()) {
+      primary.keepMotion(buffer.colocated());
+    }
+    keepGuessedMotion(buffer, poc, header.sps());
+    state.anchorDistance =
+        header.intra() || header.isBidirectional() ? state.anchorDistance : buffer.span;
+    state.previousReferenceNum = header.marking().dropsAll() ? 0 : header.picture().frameNum();
+    state.dpb.store(
+        buffer.asReference(state.order.last(), state.previousReferenceNum, header.sps()), header);
+  }
+
+  private void keepGuessedMotion(FramePool.Buffer buffer, int poc, Sps sps) {
+    for (int mb = 0; mb < geometry.mbs() && !sps.isBaseline(); mb++) {
+      if (buffer.picture.damage.get(mb) != Outcome.INTACT) {
+        int vector = buffer.picture.motion.get(mb, 0);
+        buffer
+            .colocated()
+            .keepGuess(mb, vector == MotionField.UNKNOWN ? 0 : vector, poc - buffer.span);
+      }
+    }
+  }
+
+  private int spanOf(int poc, int pastLimit) {
+    return state
+        .dpb
+        .latestUpTo(pastLimit)
+        .filter(past -> past.poc() < poc)
+        .map(past -> ReorderedConcealer.distance(past.poc(), poc))
+        .orElse(state.order.step());
+  }
+
   /** Takes from redundant slices the macroblocks that the primary ones did not bring. */
-  private void repair(TrackedFrame picture, List<OpenSlice> slices) {
+  private void repair(
+      FramePool.Buffer buffer,
+      List<OpenSlice> slices,
+      Function<SliceHeader, ReferenceLists> lists,
+      int span) {
+    TrackedFrame picture = buffer.picture;
     PictureLayer layer = spareLayer();
-    for (Slice slice : layer.parse(slices, this::referenceList)) {
+    for (Slice slice : layer.parse(slices, lists)) {
       extractedBits += hooks.restoreRedundantSlice(layer.mbs, slice);
     }
     if (picture.damage.count(Outcome.CONCEALED) == 0) {
       return;
     }
-    Frame copy = unusedFrame(picture).frame;
+    Frame copy = pool.take(other -> other == buffer || isBusy(other)).picture.frame;
     layer.reconstruct(copy);
     for (int mb = 0; mb < geometry.mbs(); mb++) {
       if (picture.damage.get(mb) == Outcome.CONCEALED && !layer.mbs.isMissing(mb)) {
         picture.frame.copyMacroblock(copy, layer.mbs.column(mb), layer.mbs.row(mb));
-        layer.describe(mb, picture, Outcome.REPAIRED);
       }
     }
+    layer.describe(picture, Outcome.REPAIRED, span);
   }
 
   private PictureLayer spareLayer() {
@@ -159,78 +327,69 @@ final class SequenceDecoder {
   }
 
   private Optional<LaterMotion> motionAfter(int frameNum) {
-    List<OpenSlice> slices = outlook.after(frameNum, geometry);
+    List<OpenSlice> slices = lookahead.after(frameNum, geometry);
     if (slices.isEmpty()) {
       return Optional.empty();
     }
     PictureLayer layer = spareLayer();
-    layer.parse(slices, header -> List.of());
+    layer.parse(slices, header -> ReferenceLists.NONE);
     layer.trace(laterMotion);
     return Optional.of(
         new LaterMotion(laterMotion, Lookahead.distance(frameNum, slices.get(0).header())));
   }
 
-  private TrackedFrame begin() {
-    TrackedFrame picture = unusedFrame(shown);
-    picture.damage.fill(Outcome.CONCEALED);
-    picture.motion.forget();
+  private FramePool.Buffer begin() {
+    FramePool.Buffer buffer = pool.take(this::isBusy);
+    buffer.picture.damage.fill(Outcome.CONCEALED);
+    buffer.picture.motion.forget();
     extractedBits = 0;
-    return picture;
+    return buffer;
   }
 
-  private TrackedFrame finish(TrackedFrame picture, int frameNum) {
+  private void concealInOrder(TrackedFrame picture, int frameNum) {
+    TrackedFrame previous = last().picture;
     hooks.recover(picture);
-    concealer.conceal(picture, shown, !hasContent, () -> motionAfter(frameNum));
-    hooks.refine(picture, hasContent && usesPrevious ? shown.frame : null);
+    concealer.conceal(picture, previous, !state.hasContent, () -> motionAfter(frameNum));
+    hooks.refine(
+        picture, state.hasContent && concealment != Concealment.SPATIAL ? previous.frame : null);
     picture.frame.extendBorders();
-    shown = picture;
-    return picture;
   }
 
-  private TrackedFrame unusedFrame(TrackedFrame busy) {
-    for (TrackedFrame candidate : pool) {
-      if (candidate != busy
-          && candidate != shown
-          && !references.holds(candidate.frame)
-          && held.stream().noneMatch(state -> state.holds(candidate))) {
-        return candidate;
-      }
-    }
-    TrackedFrame added = new TrackedFrame(geometry.widthInMbs(), geometry.heightInMbs());
-    pool.add(added);
-    return added;
+  private void concealReordered(FramePool.Buffer buffer, int poc, int pastLimit) {
+    reorderedConcealer =
+        reorderedConcealer != null
+            ? reorderedConcealer
+            : new ReorderedConcealer(concealer, concealment, pool, geometry);
+    Optional<Reference> future = state.dpb.firstAfter(pastLimit);
+    reorderedConcealer.conceal(
+        buffer,
+        poc,
+        state.dpb.latestUpTo(pastLimit).or(() -> future).map(pool::of).orElseGet(this::last),
+        future);
+    buffer.picture.frame.extendBorders();
+  }
+
+  private FramePool.Buffer last() {
+    return Objects.requireNonNull(state.last);
+  }
+
+  private boolean isBusy(FramePool.Buffer buffer) {
+    return state.holds(buffer) || held.stream().anyMatch(saved -> saved.holds(buffer));
   }
 
   Checkpoint checkpoint() {
-    State state = new State();
-    held.add(state);
-    return state;
-  }
+    State saved = state.copy();
+    held.add(saved);
+    return new Checkpoint() {
+      @Override
+      public void restore() {
+        state = saved.copy();
+      }
 
-  /** Frames are not copied, only kept from being reused. */
-  private final class State implements Checkpoint {
-    private final Dpb savedReferences = references.copy();
-    private final TrackedFrame savedShown = shown;
-    private final boolean savedHasContent = hasContent;
-    private final int savedLostInARow = lostInARow;
-    private final int savedReferenceNum = previousReferenceNum;
-
-    boolean holds(TrackedFrame picture) {
-      return picture == savedShown || savedReferences.holds(picture.frame);
-    }
-
-    @Override
-    public void restore() {
-      references = savedReferences.copy();
-      shown = savedShown;
-      hasContent = savedHasContent;
-      lostInARow = savedLostInARow;
-      previousReferenceNum = savedReferenceNum;
-    }
-
-    @Override
-    public void release() {
-      held.remove(this);
-    }
+      @Override
+      public void release() {
+        held.remove(saved);
+      }
+    };
   }
 }

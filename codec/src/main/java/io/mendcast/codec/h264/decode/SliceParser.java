@@ -1,11 +1,11 @@
 package io.mendcast.codec.h264.decode;
 
-import io.mendcast.codec.h264.cavlc.SliceDataReader;
 import io.mendcast.codec.h264.header.Geometry;
 import io.mendcast.codec.h264.header.ParameterSets;
 import io.mendcast.codec.h264.model.Macroblocks;
+import io.mendcast.codec.h264.model.ReferenceLists;
 import io.mendcast.codec.h264.model.Slice;
-import java.util.List;
+import io.mendcast.codec.h264.slice.SliceDataReader;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +39,8 @@ public final class SliceParser {
     }
     int endMb = reader.read(open.data(), open.header(), mbs.count(), open.cutShort());
     return new Parsed(
-        mbs, new Slice(open.header(), endMb, List.of()), reader.wasWhole() && !open.cutShort());
+        mbs,
+        new Slice(open.header(), endMb, ReferenceLists.NONE),
+        reader.wasWhole() && !open.cutShort());
   }
 }

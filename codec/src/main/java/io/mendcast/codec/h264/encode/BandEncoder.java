@@ -1,9 +1,10 @@
 package io.mendcast.codec.h264.encode;
 
-import io.mendcast.codec.h264.cavlc.SliceWriter;
 import io.mendcast.codec.h264.header.SliceHeader;
 import io.mendcast.codec.h264.model.Macroblocks;
+import io.mendcast.codec.h264.model.ReferenceLists;
 import io.mendcast.codec.h264.model.Slice;
+import io.mendcast.codec.h264.slice.SliceWriter;
 import io.mendcast.codec.pixel.Prefetcher;
 import java.util.ArrayList;
 import java.util.List;
@@ -59,14 +60,19 @@ final class BandEncoder {
         break;
       }
     }
-    slices.add(new CodedSlice(new Slice(header, mb, task.references()), writer.finish()));
+    slices.add(
+        new CodedSlice(
+            new Slice(header, mb, ReferenceLists.of(task.references())), writer.finish()));
     return mb;
   }
 
   private void add(int mb, SliceHeader header) {
     if (mbs.column(mb) == 0) {
       prefetcher.fetch(task.source(), mbs.row(mb));
-      prefetcher.fetch(task.target(), mbs.row(mb), task.references());
+      prefetcher.fetch(task.target(), mbs.row(mb));
+      if (!header.intra()) {
+        prefetcher.fetchReference(task.references().get(0), mbs.row(mb));
+      }
     }
     mbs.begin(mb, header.firstMb(), header.qp());
     decision.code(mb);

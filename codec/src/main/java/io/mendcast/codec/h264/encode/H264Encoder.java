@@ -28,7 +28,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Encodes IDR and P pictures, each a reference, with no delay. */
 public final class H264Encoder implements VideoEncoder {
-  private static final int FRAME_NUM_BITS = 8;
 
   private final EncoderSettings settings;
 
@@ -76,14 +75,9 @@ public final class H264Encoder implements VideoEncoder {
             effort.references(),
             bitrate);
     sps =
-        Sps.baseline(
-            geometry,
-            format.frameRate(),
-            level,
-            FRAME_NUM_BITS,
-            effort.references(),
-            !redundantSlices);
-    pps = Pps.baseline(effort.references(), settings.constrainedIntra(), redundantSlices);
+        Sps.plain(
+            0, false, geometry, format.frameRate(), level, effort.references(), !redundantSlices);
+    pps = Pps.plain(sps, settings.constrainedIntra(), redundantSlices);
     rate = RateControl.of(settings, format.frameRate());
     workers = new Workers(settings.threads());
     mbs = new Macroblocks(geometry.widthInMbs(), geometry.heightInMbs());
@@ -161,7 +155,7 @@ public final class H264Encoder implements VideoEncoder {
     List<Frame> references = List.copyOf(frames.subList(1, 1 + usable));
     PictureId id =
         new PictureId(
-            sinceKey % (1 << FRAME_NUM_BITS), true, sinceKey == 0 ? keyPictures % 2 : -1, 0, 0);
+            sinceKey % (1 << sps.frameNumBits()), true, sinceKey == 0 ? keyPictures % 2 : -1, 0, 0);
     for (int qp = plannedQp; ; ) {
       SliceHeader header = SliceHeader.plain(sps, pps, id, 0, references.size(), Math.min(51, qp));
       PictureTask task =

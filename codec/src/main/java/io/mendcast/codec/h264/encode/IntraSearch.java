@@ -1,6 +1,7 @@
 package io.mendcast.codec.h264.encode;
 
 import io.mendcast.codec.bits.BitWriter;
+import io.mendcast.codec.h264.header.Pps;
 import io.mendcast.codec.h264.model.Blocks;
 import io.mendcast.codec.h264.model.IntraModes;
 import io.mendcast.codec.h264.model.Levels;
@@ -32,7 +33,7 @@ final class IntraSearch {
   private final short[] originals = new short[Strip.SIZE];
   private final short[] predictions = new short[Strip.SIZE];
   private final int lambda;
-  private final boolean constrained;
+  private final Pps pps;
 
   private int mb;
   private int lumaAt;
@@ -49,14 +50,14 @@ final class IntraSearch {
     this.coder = coder;
     this.residual = residual;
     lambda = task.searchLambda();
-    constrained = task.header().pps().constrainedIntra();
+    pps = task.header().pps();
   }
 
   void enter(int nextMb, int nextLumaAt, int nextChromaAt) {
     mb = nextMb;
     lumaAt = nextLumaAt;
     chromaAt = nextChromaAt;
-    usable = mbs.intraNeighbours(mb, constrained);
+    usable = mbs.intraNeighbours(mb, pps.constrainedIntra());
   }
 
   /** Chooses the Intra 16x16 mode, and returns its estimated cost. */
@@ -90,7 +91,7 @@ final class IntraSearch {
    */
   int codeBlocks(int limit) {
     mbs.levels.clear(mb);
-    mbs.setType(mb, MbType.I_4X4);
+    mbs.setType(mb, MbType.I_NXN);
     Plane luma = target.luma;
     int cost = SPLIT_BITS * lambda;
     for (int index = 0; index < 16; index++) {
@@ -165,7 +166,7 @@ final class IntraSearch {
     mbs.setChromaMode(mb, best & 3);
     predictChroma(best & 3);
     coder.codeChroma(mb, chromaAt, true);
-    residual.addChroma(target, chromaAt, mb, 0);
+    residual.addChroma(target, chromaAt, mb, pps);
   }
 
   private void predictChroma(int mode) {

@@ -1,11 +1,12 @@
 package io.mendcast.codec.h264.encode;
 
-import io.mendcast.codec.h264.cavlc.SliceWriter;
+import io.mendcast.codec.h264.header.Pps;
 import io.mendcast.codec.h264.model.Macroblocks;
 import io.mendcast.codec.h264.model.MbType;
 import io.mendcast.codec.h264.model.Partitions;
 import io.mendcast.codec.h264.model.VectorPrediction;
 import io.mendcast.codec.h264.recon.Residual;
+import io.mendcast.codec.h264.slice.SliceWriter;
 import io.mendcast.codec.kernel.Kernels;
 import io.mendcast.codec.pixel.Frame;
 import io.mendcast.codec.pixel.Plane;
@@ -33,6 +34,7 @@ final class ModeDecision {
   private final Frame source;
   private final Frame target;
   private final Effort effort;
+  private final Pps pps;
   private final IntPredicate mustBeIntra;
   private final int references;
   private final float lambda;
@@ -54,6 +56,7 @@ final class ModeDecision {
     source = task.source();
     target = task.target();
     effort = task.effort();
+    pps = task.header().pps();
     mustBeIntra = task.mustBeIntra();
     references = task.references().size();
     lambda = task.lambda();
@@ -122,7 +125,7 @@ final class ModeDecision {
     }
     if (cost < skipCost) {
       residual.addLuma(target.luma, lumaAt, mb);
-      residual.addChroma(target, chromaAt, mb, 0);
+      residual.addChroma(target, chromaAt, mb, pps);
     }
     return cost;
   }

@@ -9,7 +9,6 @@ import io.mendcast.codec.h264.model.MbType;
 import io.mendcast.codec.h264.recon.Reconstructor;
 import io.mendcast.codec.kernel.Kernels;
 import io.mendcast.codec.kernel.Strip;
-import io.mendcast.codec.pixel.Frame;
 import io.mendcast.codec.pixel.InterPredictor;
 import io.mendcast.codec.pixel.Plane;
 
@@ -41,7 +40,7 @@ public final class SliceDraft {
   private final PictureTask task;
   private final CodedSlice coded;
   private final Reconstructor reconstructor;
-  private final Frame[] references;
+
   private final short[] strip = new short[Strip.SIZE];
   private final short[] trial = new short[16];
   private boolean predictionsExposed;
@@ -51,7 +50,7 @@ public final class SliceDraft {
     this.task = task;
     this.coded = coded;
     this.reconstructor = reconstructor;
-    references = task.references().toArray(new Frame[0]);
+    reconstructor.begin(coded.slice());
   }
 
   public Macroblocks mbs() {
@@ -73,7 +72,7 @@ public final class SliceDraft {
     Plane source = task.source().luma;
     for (int mb = coded.slice().firstMb(); mb < coded.slice().endMb(); mb++) {
       if (isEditable(mb)) {
-        reconstructor.predictInter(task.target(), mb, references);
+        reconstructor.predictInter(task.target(), mb);
         int at = source.offset(16 * mbs.column(mb), 16 * mbs.row(mb));
         for (int block = 0; block < 16; block++) {
           if (block % 4 == 0) {
@@ -139,7 +138,8 @@ public final class SliceDraft {
     Plane target = task.target().luma;
     int x = 16 * mbs.column(mb);
     int y = 16 * mbs.row(mb);
-    predictor.luma(references[0].luma, x, y, 16, 16, task.hints()[mb], scratch, 0, target.stride);
+    predictor.luma(
+        task.references().get(0).luma, x, y, 16, 16, task.hints()[mb], scratch, 0, target.stride);
     return Kernels.DISTORTION.ssd(
         target.samples, target.offset(x, y), scratch, 0, target.stride, 16, 16);
   }
@@ -148,7 +148,7 @@ public final class SliceDraft {
   void finish() {
     for (int mb = coded.slice().firstMb(); predictionsExposed && mb < coded.slice().endMb(); mb++) {
       if (isEditable(mb)) {
-        reconstructor.reconstruct(task.target(), mb, task.header().pps(), references);
+        reconstructor.reconstruct(task.target(), mb, task.header().pps());
       }
     }
   }

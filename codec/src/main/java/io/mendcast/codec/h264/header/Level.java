@@ -2,7 +2,7 @@ package io.mendcast.codec.h264.header;
 
 import java.util.Arrays;
 
-/** The limits of Table A-1 that matter to a Baseline stream. */
+/** The limits of Table A-1 that matter to us. */
 public enum Level {
   L1(10, 1485, 99, 396, 64, 64),
   L1_1(11, 3000, 396, 900, 192, 128),

@@ -61,10 +61,8 @@ public final class ParameterSets {
 
   /** A tool that the profile forbids is a sign of damage, not a reason to give up. */
   private static boolean contradicts(Pps pps, Sps sps) {
-    String tool = pps.missingTool();
-    return tool != null
-        && sps.isBaseline()
-        && (sps.constrained() || !tool.equals(Pps.SLICE_GROUPS));
+    return (sps.isBaseline() && pps.exceedsBaseline())
+        || (pps.hasSliceGroups() && !sps.isExtended() && (sps.constrained() || !sps.isBaseline()));
   }
 
   /** Lets a changed SPS take effect. */
@@ -93,7 +91,7 @@ public final class ParameterSets {
     if (sps == null || contradicts(pps, sps)) {
       throw new SyntaxException("seq_parameter_set_id");
     }
-    String tool = sps.missingTool() != null ? sps.missingTool() : pps.missingTool();
+    String tool = pps.hasSliceGroups() ? "slice groups (FMO)" : sps.missingTool();
     if (tool != null) {
       throw unsupported(tool);
     }
@@ -104,7 +102,7 @@ public final class ParameterSets {
     return new UnsupportedStreamException(
         "the H.264 stream uses "
             + tool
-            + ", which Mendcast does not decode; encode it as Constrained Baseline, up to 4096x2304"
-            + " (ffmpeg: -profile:v baseline -pix_fmt yuv420p)");
+            + ", which Mendcast does not decode; encode it as progressive 8-bit 4:2:0, up to 4096x2304"
+            + " (ffmpeg: -profile:v high -pix_fmt yuv420p)");
   }
 }

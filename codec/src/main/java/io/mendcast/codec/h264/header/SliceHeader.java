@@ -6,22 +6,22 @@ import io.mendcast.codec.bits.SyntaxException;
 import io.mendcast.codec.h264.Nal;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A slice header (7.3.3).
  *
- * @param references the length of the reference list
+ * @param cabacTable cabac_init_idc
  */
 public record SliceHeader(
     Sps sps,
     Pps pps,
     PictureId picture,
     int firstMb,
-    boolean intra,
     int redundantCount,
-    int references,
-    List<Reordering> reordering,
+    Prediction prediction,
     Mmco marking,
+    int cabacTable,
     int qp,
     Deblocking deblocking) {
   private static final int P_SLICE = 0;
@@ -32,6 +32,19 @@ public record SliceHeader(
    * A step of ref_pic_list_modification: a signed picture number difference, or a long-term one.
    */
   public record Reordering(boolean longTerm, int value) {}
+
+  /** How one reference list is made. */
+  public record ListSpec(int length, List<Reordering> reordering) {
+    static final ListSpec EMPTY = new ListSpec(0, List.of());
+  }
+
+  /** What a slice predicts from. An I slice has two empty lists, and a P slice an empty list 1. */
+  public record Prediction(
+      ListSpec list0, ListSpec list1, boolean spatialDirect, @Nullable WeightTable weights) {
+    public ListSpec list(int index) {
+      return index == 0 ? list0 : list1;
+    }
+  }
 
   /** The control of the deblocking filter. */
   public record Deblocking(
@@ -60,28 +73,30 @@ public record SliceHeader(
         pps,
         picture,
         0,
-        picture.idr(),
         redundantCount,
-        references,
-        List.of(),
+        new Prediction(new ListSpec(references, List.of()), ListSpec.EMPTY, false, null),
         Mmco.SLIDING_WINDOW,
+        0,
         qp,
         Deblocking.DEFAULT);
   }
 
   public SliceHeader startingAt(int mb) {
     return new SliceHeader(
-        sps,
-        pps,
-        picture,
-        mb,
-        intra,
-        redundantCount,
-        references,
-        reordering,
-        marking,
-        qp,
-        deblocking);
+        sps, pps, picture, mb, redundantCount, prediction, marking, cabacTable, qp, deblocking);
+  }
+
+  public boolean intra() {
+    return references() == 0;
+  }
+
+  public boolean isBidirectional() {
+    return prediction.list1.length > 0;
+  }
+
+  /** The length of list 0. */
+  public int references() {
+    return prediction.list0.length;
   }
 
   /** Reads the header of {@code unit}, a slice or a data partition, from its opened payload. */
@@ -98,14 +113,9 @@ public record SliceHeader(
     SyntaxException.checkRange(firstMb, 0, sps.geometry().mbs() - 1, "first_mb_in_slice");
     PictureId picture = readPictureId(in, sps, pps, idr, Nal.refIdc(unit) != 0);
     int redundantCount = pps.hasRedundantCount() ? in.ue(127, "redundant_pic_cnt") : 0;
-    boolean intra = type == I_SLICE;
-    int references =
-        intra
-            ? 0
-            : SyntaxException.checkRange(
-                in.flag() ? in.ue() + 1 : pps.references(), 1, 16, "num_ref_idx_l0_active_minus1");
-    List<Reordering> reordering = !intra && in.flag() ? readReordering(in, references) : List.of();
+    Prediction prediction = readPrediction(in, type, pps);
     Mmco marking = picture.reference() ? Mmco.read(in, idr) : Mmco.SLIDING_WINDOW;
+    int cabacTable = pps.tools().cabac() && type != I_SLICE ? in.ue(2, "cabac_init_idc") : 0;
     int qp = SyntaxException.checkRange(pps.initialQp() + in.se(), 0, 51, "slice_qp_delta");
     Deblocking deblocking = pps.hasDeblockingControl() ? Deblocking.read(in) : Deblocking.DEFAULT;
     SyntaxException.checkRange(in.remaining(), 1, Integer.MAX_VALUE, "end of the slice header");
@@ -114,23 +124,46 @@ public record SliceHeader(
         pps,
         picture,
         firstMb,
-        intra,
         redundantCount,
-        references,
-        reordering,
+        prediction,
         marking,
+        cabacTable,
         qp,
         deblocking);
   }
 
+  private static Prediction readPrediction(BitReader in, int type, Pps pps) {
+    if (type == I_SLICE) {
+      return new Prediction(ListSpec.EMPTY, ListSpec.EMPTY, false, null);
+    }
+    boolean both = type == B_SLICE;
+    boolean spatialDirect = both && in.flag();
+    boolean overrides = in.flag();
+    int forward = checkLength(overrides ? in.ue() + 1 : pps.references());
+    int backward = both ? checkLength(overrides ? in.ue() + 1 : pps.backwardReferences()) : 0;
+    ListSpec list0 = readList(in, forward);
+    ListSpec list1 = both ? readList(in, backward) : ListSpec.EMPTY;
+    boolean weighted =
+        both ? pps.tools().bipredWeights() == Pps.Tools.EXPLICIT_WEIGHTS : pps.tools().weightedP();
+    return new Prediction(
+        list0, list1, spatialDirect, weighted ? WeightTable.read(in, forward, backward) : null);
+  }
+
+  private static int checkLength(int references) {
+    return SyntaxException.checkRange(references, 1, 16, "num_ref_idx_active_minus1");
+  }
+
+  private static ListSpec readList(BitReader in, int length) {
+    return new ListSpec(length, in.flag() ? readReordering(in, length) : List.of());
+  }
+
   private static void checkKind(byte[] unit, int type, Sps sps) {
     boolean partitioned = Nal.type(unit) == Nal.PARTITION_A;
-    if (partitioned || (type != P_SLICE && type != I_SLICE)) {
-      if (sps.isBaseline()) {
+    if (partitioned || type > I_SLICE || (type == B_SLICE && sps.isBaseline())) {
+      if (!sps.isExtended()) {
         throw new SyntaxException("slice_type");
       }
-      throw ParameterSets.unsupported(
-          partitioned ? "data partitioning" : type == B_SLICE ? "B slices" : "SP or SI slices");
+      throw ParameterSets.unsupported(partitioned ? "data partitioning" : "SP or SI slices");
     }
     if (Nal.type(unit) == Nal.IDR_SLICE && (type != I_SLICE || Nal.refIdc(unit) == 0)) {
       throw new SyntaxException("nal_unit_type");
@@ -164,7 +197,7 @@ public record SliceHeader(
   /** Writes a header made by {@link #plain}. */
   public void write(BitWriter out) {
     out.ue(firstMb);
-    out.ue(intra ? I_SLICE : P_SLICE);
+    out.ue(intra() ? I_SLICE : P_SLICE);
     out.ue(pps.id());
     out.write(sps.frameNumBits(), picture.frameNum());
     if (picture.idr()) {
@@ -173,14 +206,17 @@ public record SliceHeader(
     if (pps.hasRedundantCount()) {
       out.ue(redundantCount);
     }
-    if (!intra) {
-      out.flag(references != pps.references());
-      if (references != pps.references()) {
-        out.ue(references - 1);
+    if (!intra()) {
+      out.flag(references() != pps.references());
+      if (references() != pps.references()) {
+        out.ue(references() - 1);
       }
       out.flag(false); // ref_pic_list_modification_flag_l0
     }
     out.write(picture.idr() ? 2 : 1, 0); // dec_ref_pic_marking
+    if (pps.tools().cabac() && !intra()) {
+      out.ue(cabacTable);
+    }
     out.se(qp - pps.initialQp());
   }
 }

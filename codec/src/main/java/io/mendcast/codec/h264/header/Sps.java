@@ -25,32 +25,46 @@ public record Sps(
     boolean gapsAllowed,
     Geometry geometry,
     Vui vui,
+    ScalingLists scaling,
+    boolean direct8x8Inference,
     @Nullable String missingTool) {
   private static final int BASELINE = 66;
-  private static final Set<Integer> PLAIN_PROFILES = Set.of(BASELINE, 77, 88);
+  private static final int EXTENDED = 88;
+  private static final int HIGH = 100;
+  private static final Set<Integer> PLAIN_PROFILES = Set.of(BASELINE, 77, EXTENDED);
   private static final Set<Integer> HIGH_PROFILES =
       Set.of(44, 83, 86, 100, 110, 118, 122, 128, 244);
 
-  /** A Baseline sequence in decoding order; {@code constrained} promises no redundant slices. */
-  public static Sps baseline(
+  /**
+   * A sequence in decoding order; in Baseline, {@code constrained} promises no redundant slices.
+   */
+  public static Sps plain(
+      int id,
+      boolean high,
       Geometry geometry,
       FrameRate frameRate,
       Level level,
-      int frameNumBits,
       int references,
       boolean constrained) {
     return new Sps(
-        0,
-        BASELINE,
-        constrained,
+        id,
+        high ? HIGH : BASELINE,
+        constrained && !high,
         level,
-        frameNumBits,
+        8,
         PocType.DECODING_ORDER,
         references,
         false,
         geometry,
         new Vui(frameRate, 0),
+        ScalingLists.ABSENT,
+        true,
         null);
+  }
+
+  /** Only this profile has data partitions and SP and SI slices. */
+  boolean isExtended() {
+    return profile == EXTENDED;
   }
 
   public boolean isBaseline() {
@@ -72,11 +86,12 @@ public record Sps(
     boolean constrained = (in.read(8) & 0x40) != 0;
     Level level = Level.of(in.read(8));
     int id = in.ue(31, "seq_parameter_set_id");
-    String missingTool =
-        PLAIN_PROFILES.contains(profile) ? null : readHighProfileTools(in, profile);
+    boolean plain = PLAIN_PROFILES.contains(profile);
+    String missingTool = plain ? null : readSampling(in, profile);
     if (missingTool != null) {
       return unsupported(id, profile, missingTool);
     }
+    ScalingLists scaling = plain ? ScalingLists.ABSENT : ScalingLists.read(in, ScalingLists.COUNT);
     int frameNumBits = in.ue(12, "log2_max_frame_num_minus4") + 4;
     PocType order = PocType.read(in);
     int references = in.ue(16, "max_num_ref_frames");
@@ -89,7 +104,7 @@ public record Sps(
       }
       return unsupported(id, profile, "interlaced coding");
     }
-    in.skip(1); // direct_8x8_inference_flag
+    boolean direct8x8Inference = in.flag();
     Geometry geometry = Geometry.readCropping(in, widthInMbs, heightInMbs);
     boolean hasVui = in.flag();
     SyntaxException.checkRange(in.remaining(), 0, Integer.MAX_VALUE, "end of the SPS");
@@ -107,10 +122,12 @@ public record Sps(
         gapsAllowed,
         geometry,
         hasVui ? Vui.read(in) : Vui.ABSENT,
+        scaling,
+        direct8x8Inference,
         null);
   }
 
-  private static @Nullable String readHighProfileTools(BitReader in, int profile) {
+  private static @Nullable String readSampling(BitReader in, int profile) {
     if (!HIGH_PROFILES.contains(profile)) {
       throw new SyntaxException("profile_idc");
     }
@@ -122,10 +139,7 @@ public record Sps(
     if (extraLumaBits != 0 || in.ue() != 0) {
       return "more than 8 bits a sample";
     }
-    if (in.flag()) {
-      return "lossless coding";
-    }
-    return in.flag() ? "scaling matrices" : null;
+    return in.flag() ? "lossless coding" : null;
   }
 
   private static Sps unsupported(int id, int profile, String tool) {
@@ -140,16 +154,25 @@ public record Sps(
         false,
         Geometry.of(16, 16),
         Vui.ABSENT,
+        ScalingLists.ABSENT,
+        true,
         tool);
   }
 
-  /** Writes a set made by {@link #baseline}. */
+  /** Writes a set made by {@link #plain}. */
   public byte[] toUnit() {
     BitWriter out = new BitWriter();
     out.write(8, profile);
-    out.write(8, constrained ? 0xC0 : 0x80);
+    // High is Constrained High: frames only, and no B slices.
+    out.write(8, isBaseline() ? (constrained ? 0xC0 : 0x80) : 0x0C);
     out.write(8, level.idc());
     out.ue(id);
+    if (!isBaseline()) {
+      out.ue(1); // 4:2:0
+      out.ue(0); // 8 bits of luma
+      out.ue(0); // and of chroma
+      out.write(2, 0); // not lossless, no scaling matrix
+    }
     out.ue(frameNumBits - 4);
     out.ue(order.type());
     out.ue(maxReferences);

@@ -36,4 +36,10 @@ public final class Blocks {
   public static int quadrantOf(int block) {
     return (block >> 1 & 1) | (block >> 2 & 2);
   }
+
+  /** Adds to a bit for each block those of the luma blocks that share a quadrant with one. */
+  static int fillQuadrants(int blocks) {
+    int corners = (blocks | blocks >> 1 | blocks >> 4 | blocks >> 5) & 0x0505;
+    return blocks | corners * 0x33;
+  }
 }

@@ -45,4 +45,10 @@ public final class IntraModes {
     int fromMb = x == 0 ? LEFT | TOP_LEFT : x == 3 ? TOP_RIGHT : 0;
     return ((row | LEFT) & ~fromMb) | (usable & fromMb);
   }
+
+  /** The same for the 8x8 block that starts with {@code block}. */
+  public static int blockNeighbours8x8(int block, int usable) {
+    return (blockNeighbours(block, usable) & ~TOP_RIGHT)
+        | (blockNeighbours(block + 1, usable) & TOP_RIGHT);
+  }
 }

@@ -5,7 +5,8 @@ import java.util.Arrays;
 /**
  * The quantized coefficients of a picture, in scan order. Bit masks say which blocks and positions
  * are not zero, and only those are stored, so that empty blocks cost neither clearing nor reading.
- * Blocks without a DC coefficient leave position 0 empty.
+ * Blocks without a DC coefficient leave position 0 empty. An 8x8 block deals its scan positions in
+ * turn to the four blocks of its quadrant, as CAVLC does (7.3.5.3.2).
  */
 public final class Levels {
   /** The greatest magnitude that CAVLC can write at any place in a Baseline block. */
@@ -40,6 +41,42 @@ public final class Levels {
   public void setSignificance(int mb, int block, int positions) {
     significance[mb * Blocks.COUNT + block] = (char) positions;
     codedBlocks[mb] = (codedBlocks[mb] & ~(1 << block)) | (-positions >>> 31) << block;
+  }
+
+  /** From the {@link #start} of a quadrant's first block to a scan position of its 8x8 block. */
+  public static int offset8x8(int position) {
+    return (position & 1) * 16 + (position & 2) * 32 + (position >> 2);
+  }
+
+  /** A bit for each scan position of the 8x8 block that starts with {@code block}. */
+  public long significance8x8(int mb, int block) {
+    return spread(significance(mb, block))
+        | spread(significance(mb, block + 1)) << 1
+        | spread(significance(mb, block + 4)) << 2
+        | spread(significance(mb, block + 5)) << 3;
+  }
+
+  public void setSignificance8x8(int mb, int block, long positions) {
+    setSignificance(mb, block, gather(positions));
+    setSignificance(mb, block + 1, gather(positions >>> 1));
+    setSignificance(mb, block + 4, gather(positions >>> 2));
+    setSignificance(mb, block + 5, gather(positions >>> 3));
+  }
+
+  /** Moves each of 16 bits to four times its place. */
+  private static long spread(long bits) {
+    bits = (bits | bits << 24) & 0x0000_00FF_0000_00FFL;
+    bits = (bits | bits << 12) & 0x000F_000F_000F_000FL;
+    bits = (bits | bits << 6) & 0x0303_0303_0303_0303L;
+    return (bits | bits << 3) & 0x1111_1111_1111_1111L;
+  }
+
+  private static int gather(long bits) {
+    bits &= 0x1111_1111_1111_1111L;
+    bits = (bits | bits >>> 3) & 0x0303_0303_0303_0303L;
+    bits = (bits | bits >>> 6) & 0x000F_000F_000F_000FL;
+    bits = (bits | bits >>> 12) & 0x0000_00FF_0000_00FFL;
+    return (char) (bits | bits >>> 24);
   }
 
   public int level(int mb, int block, int position) {

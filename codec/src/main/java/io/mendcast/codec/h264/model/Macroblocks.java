@@ -14,7 +14,15 @@ public final class Macroblocks {
   public final int widthInMbs;
   public final int heightInMbs;
   public final Levels levels;
+
+  /** Of list 0. */
   public final Motion motion;
+
+  /** Of list 1, and valid in B slices only. */
+  public final Motion backward;
+
+  private final boolean[] transforms8x8;
+  private final byte[] directQuadrants;
 
   private final byte[] types;
   private final byte[] qps;
@@ -30,6 +38,9 @@ public final class Macroblocks {
     int count = widthInMbs * heightInMbs;
     levels = new Levels(count);
     motion = new Motion(count);
+    backward = new Motion(count);
+    transforms8x8 = new boolean[count];
+    directQuadrants = new byte[count];
     types = new byte[count];
     qps = new byte[count];
     neighbours = new byte[count];
@@ -75,6 +86,7 @@ public final class Macroblocks {
                 | (column < widthInMbs - 1 && above + 1 >= firstMb ? TOP_RIGHT : 0)
                 | (column > 0 && above > firstMb ? TOP_LEFT : 0));
     qps[mb] = (byte) qp;
+    transforms8x8[mb] = false;
     levels.clear(mb);
   }
 
@@ -85,9 +97,38 @@ public final class Macroblocks {
   public void setType(int mb, int type) {
     types[mb] = (byte) type;
     if (MbType.isIntra(type)) {
-      motion.setReference(mb, Partitions.WHOLE, -1);
-      motion.setVector(mb, Partitions.WHOLE, 0);
+      motion.clear(mb);
     }
+  }
+
+  public Motion motion(int list) {
+    return list == 0 ? motion : backward;
+  }
+
+  public boolean hasTransform8x8(int mb) {
+    return transforms8x8[mb];
+  }
+
+  public void setTransform8x8(int mb, boolean used) {
+    transforms8x8[mb] = used;
+  }
+
+  /**
+   * As {@link Levels#codedBlocks}, but an 8x8 block with a level counts for all four of its places.
+   */
+  public int codedAreas(int mb) {
+    return transforms8x8[mb]
+        ? Blocks.fillQuadrants(levels.codedBlocks(mb))
+        : levels.codedBlocks(mb);
+  }
+
+  /** A bit for each quadrant whose motion is derived and not sent. Valid in B slices only. */
+  public int directQuadrants(int mb) {
+    return directQuadrants[mb];
+  }
+
+  public void setDirectQuadrants(int mb, int quadrants) {
+    directQuadrants[mb] = (byte) quadrants;
   }
 
   public int qp(int mb) {
@@ -130,7 +171,15 @@ public final class Macroblocks {
     lumaModes[mb] = (lumaModes[mb] & ~(15L << 4 * block)) | (long) mode << 4 * block;
   }
 
-  /** predIntra4x4PredMode (8.3.1.1), given the result of {@link #intraNeighbours}. */
+  /** Gives all four blocks of an 8x8 block its mode, as their neighbours expect. */
+  public void setLumaMode8x8(int mb, int block, int mode) {
+    lumaModes[mb] = (lumaModes[mb] & ~(0xFF00FFL << 4 * block)) | 0x110011L * mode << 4 * block;
+  }
+
+  /**
+   * predIntra4x4PredMode or predIntra8x8PredMode (8.3.1.1), given the result of {@link
+   * #intraNeighbours}.
+   */
   public int predictedLumaMode(int mb, int block, int usable) {
     boolean atLeft = (block & 3) == 0;
     boolean atTop = block < 4;
@@ -143,7 +192,7 @@ public final class Macroblocks {
   }
 
   private int modeOrDc(int mb, int block) {
-    return types[mb] == MbType.I_4X4 ? lumaMode(mb, block) : DC_4X4;
+    return types[mb] == MbType.I_NXN ? lumaMode(mb, block) : DC_4X4;
   }
 
   public int chromaMode(int mb) {

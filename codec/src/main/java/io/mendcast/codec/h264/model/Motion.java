@@ -1,6 +1,9 @@
 package io.mendcast.codec.h264.model;
 
-/** The vectors and references of a picture. Intra macroblocks have reference -1 and no motion. */
+/**
+ * A picture's vectors and references in one list. Blocks that do not use it have reference -1 and
+ * no motion.
+ */
 public final class Motion {
   private final int[] vectors;
   private final byte[] references;
@@ -33,6 +36,12 @@ public final class Motion {
     }
   }
 
+  /** Says that a macroblock does not use this list. */
+  public void clear(int mb) {
+    setReference(mb, Partitions.WHOLE, -1);
+    setVector(mb, Partitions.WHOLE, 0);
+  }
+
   /** The ref_idx that a luma block uses. */
   public int reference(int mb, int block) {
     return references[mb * 4 + Blocks.quadrantOf(block)];
@@ -49,7 +58,7 @@ public final class Motion {
     references[first + down + right] = (byte) reference;
   }
 
-  /** The vector of partition {@code index}, in coding order, as the stream has it: mvd_l0. */
+  /** The vector of partition {@code index}, in coding order, as the stream has it: mvd. */
   public int difference(int mb, int index) {
     return differences[mb * 16 + index];
   }
@@ -70,5 +79,22 @@ public final class Motion {
 
   public boolean hasSubPartitions(int mb) {
     return subTypes[mb] != 0;
+  }
+
+  void copyVectors(int mb, int[] into) {
+    System.arraycopy(vectors, mb * 16, into, mb * 16, 16);
+  }
+
+  /** Whether all quadrants have the same reference, and the same vector in their first blocks. */
+  boolean hasEqualQuadrants(int mb) {
+    int at = mb * 16;
+    int first = references[mb * 4];
+    return ((vectors[at] ^ vectors[at + 2])
+            | (vectors[at] ^ vectors[at + 8])
+            | (vectors[at] ^ vectors[at + 10])
+            | (first ^ references[mb * 4 + 1])
+            | (first ^ references[mb * 4 + 2])
+            | (first ^ references[mb * 4 + 3]))
+        == 0;
   }
 }

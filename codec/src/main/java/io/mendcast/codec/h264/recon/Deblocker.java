@@ -4,6 +4,7 @@ import io.mendcast.codec.h264.header.SliceHeader;
 import io.mendcast.codec.h264.model.Blocks;
 import io.mendcast.codec.h264.model.Macroblocks;
 import io.mendcast.codec.h264.model.MbType;
+import io.mendcast.codec.h264.model.Reference;
 import io.mendcast.codec.h264.model.Slice;
 import io.mendcast.codec.kernel.DeblockKernels;
 import io.mendcast.codec.kernel.Kernels;
@@ -20,7 +21,7 @@ public final class Deblocker {
   private final EdgeThresholds thresholds = new EdgeThresholds();
   private final List<Frame> knownFrames = new ArrayList<>();
   private final Prefetcher prefetcher = new Prefetcher();
-  private final byte[] frameIds = new byte[16];
+  private final byte[][] frameIds = new byte[2][16];
   private final short[] scratch = new short[DeblockKernels.SCRATCH];
 
   public Deblocker(Macroblocks mbs) {
@@ -31,8 +32,10 @@ public final class Deblocker {
   /** Filters a picture whose slices are in raster order. */
   public void filter(Frame frame, List<Slice> slices) {
     knownFrames.clear();
+    strengths.expectTwoLists(slices.stream().anyMatch(slice -> slice.header().isBidirectional()));
     for (Slice slice : slices) {
-      numberFrames(slice.references());
+      numberFrames(slice.lists().list0(), frameIds[0]);
+      numberFrames(slice.lists().list1(), frameIds[1]);
       for (int mb = slice.firstMb(); mb < slice.endMb(); mb++) {
         if (mbs.column(mb) == 0) {
           prefetcher.fetch(frame, mbs.row(mb));
@@ -42,19 +45,20 @@ public final class Deblocker {
     }
   }
 
-  private void numberFrames(List<Frame> references) {
+  private void numberFrames(List<Reference> references, byte[] ids) {
     for (int i = 0; i < references.size(); i++) {
-      if (!knownFrames.contains(references.get(i))) {
-        knownFrames.add(references.get(i));
+      Frame frame = references.get(i).frame();
+      if (!knownFrames.contains(frame)) {
+        knownFrames.add(frame);
       }
-      frameIds[i] = (byte) knownFrames.indexOf(references.get(i));
+      ids[i] = (byte) knownFrames.indexOf(frame);
     }
   }
 
   private void filterMacroblock(Frame frame, SliceHeader header, int mb) {
     int type = mbs.type(mb);
     if (!MbType.isIntra(type)) {
-      strengths.noteFrames(mb, frameIds);
+      strengths.noteFrames(mb, frameIds, header.isBidirectional());
     }
     if (!header.deblocking().enabled()) {
       return;
@@ -62,12 +66,16 @@ public final class Deblocker {
     int firstMb = header.deblocking().crossesSlices() ? 0 : header.firstMb();
     int edges =
         MbType.hasOneVector(type) && (mbs.levels.codedBlocks(mb) & Blocks.LUMA_MASK) == 0 ? 1 : 4;
+    // An 8x8 transform has no edges inside its blocks.
+    int step = mbs.hasTransform8x8(mb) ? 2 : 1;
     int left = mbs.column(mb) > 0 ? mb - 1 : -1;
     int top = mb - mbs.widthInMbs;
-    for (int edge = left >= firstMb && !mbs.isMissing(left) ? 0 : 1; edge < edges; edge++) {
+    for (int edge = left >= firstMb && !mbs.isMissing(left) ? 0 : step;
+        edge < edges;
+        edge += step) {
       filterEdge(frame, header, mb, edge == 0 ? left : mb, edge, true);
     }
-    for (int edge = top >= firstMb && !mbs.isMissing(top) ? 0 : 1; edge < edges; edge++) {
+    for (int edge = top >= firstMb && !mbs.isMissing(top) ? 0 : step; edge < edges; edge += step) {
       filterEdge(frame, header, mb, edge == 0 ? top : mb, edge, false);
     }
   }
@@ -86,11 +94,41 @@ public final class Deblocker {
       filterLuma(frame.luma, frame.luma.offset(x, y), vertical, strength);
     }
     if ((edge & 1) == 0) {
-      int offset = header.pps().chromaQpOffset();
-      int chromaQp = (Scaling.chromaQp(qp, offset) + Scaling.chromaQp(otherQp, offset) + 1) >> 1;
-      if (thresholds.select(chromaQp, header.deblocking())) {
-        filterChroma(frame, frame.cb.offset(x >> 1, y >> 1), vertical, strength);
+      int at = frame.cb.offset(x >> 1, y >> 1);
+      if (header.pps().tools().crQpOffsetDelta() != 0) {
+        for (int component = 0; component < 2; component++) {
+          if (selectChroma(header, component, qp, otherQp)) {
+            filterChromaPlane(frame.chroma(component), at, vertical, strength);
+          }
+        }
+      } else if (selectChroma(header, 0, qp, otherQp)) {
+        filterChroma(frame, at, vertical, strength);
       }
+    }
+  }
+
+  private boolean selectChroma(SliceHeader header, int component, int qp, int otherQp) {
+    int offset = header.pps().chromaQpOffset(component);
+    return thresholds.select(
+        (Scaling.chromaQp(qp, offset) + Scaling.chromaQp(otherQp, offset) + 1) >> 1,
+        header.deblocking());
+  }
+
+  private void filterChromaPlane(Plane plane, int at, boolean vertical, int strength) {
+    int across = vertical ? 1 : plane.stride;
+    int along = vertical ? plane.stride : 1;
+    if (strength == EdgeStrengths.STRONG) {
+      Kernels.DEBLOCK.strongChroma(
+          plane.samples, at, across, along, thresholds.alpha(), thresholds.beta());
+    } else {
+      DeblockKernels.chromaPlane(
+          plane.samples,
+          at,
+          across,
+          along,
+          thresholds.alpha(),
+          thresholds.beta(),
+          thresholds.limits(strength));
     }
   }
 

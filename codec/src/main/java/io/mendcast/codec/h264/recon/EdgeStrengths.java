@@ -11,6 +11,7 @@ import io.mendcast.codec.pixel.Vectors;
 final class EdgeStrengths {
   static final int STRONG = 0x04040404;
   private static final int INSIDE_INTRA = 0x03030303;
+  private static final byte UNUSED = -1;
   private static final int EACH = 0x01010101;
 
   private final Macroblocks mbs;
@@ -20,16 +21,32 @@ final class EdgeStrengths {
    */
   private final byte[] frameIds;
 
+  private final byte[] backwardIds;
+  private boolean twoLists;
+
   EdgeStrengths(Macroblocks mbs) {
     this.mbs = mbs;
     frameIds = new byte[mbs.count() * 4];
+    backwardIds = new byte[frameIds.length];
+  }
+
+  /** Says whether the picture has a B slice. */
+  void expectTwoLists(boolean expected) {
+    twoLists = expected;
   }
 
   /** Call it for each inter macroblock before asking for its edges. */
-  void noteFrames(int mb, byte[] frameIdOfReference) {
+  void noteFrames(int mb, byte[][] idsOfReferences, boolean bidirectional) {
     for (int quadrant = 0; quadrant < 4; quadrant++) {
-      frameIds[mb * 4 + quadrant] =
-          frameIdOfReference[mbs.motion.reference(mb, Blocks.firstOf(quadrant))];
+      int reference = mbs.motion.reference(mb, Blocks.firstOf(quadrant));
+      frameIds[mb * 4 + quadrant] = reference < 0 ? UNUSED : idsOfReferences[0][reference];
+    }
+    if (twoLists && !bidirectional) {
+      mbs.backward.clear(mb);
+    }
+    for (int quadrant = 0; twoLists && quadrant < 4; quadrant++) {
+      int reference = mbs.backward.reference(mb, Blocks.firstOf(quadrant));
+      backwardIds[mb * 4 + quadrant] = reference < 0 ? UNUSED : idsOfReferences[1][reference];
     }
   }
 
@@ -45,7 +62,7 @@ final class EdgeStrengths {
     int across = vertical ? 1 : 4;
     int block = edge * across;
     int otherBlock = (edge + 3 & 3) * across;
-    int either = mbs.levels.codedBlocks(mb) >> block | mbs.levels.codedBlocks(other) >> otherBlock;
+    int either = mbs.codedAreas(mb) >> block | mbs.codedAreas(other) >> otherBlock;
     int coded =
         vertical
             ? (either & 1) | (either & 0x10) << 4 | (either & 0x100) << 8 | (either & 0x1000) << 12
@@ -62,14 +79,29 @@ final class EdgeStrengths {
     return coded << 1 | (moved & ~coded);
   }
 
-  /** 1 if two blocks predict from different frames or a whole sample apart, else 0. */
+  /**
+   * 1 if two blocks predict from different frames or a whole sample apart, else 0. Lists may be
+   * paired either way.
+   */
   private int movesApart(int mb, int block, int other, int otherBlock) {
+    int at = mb * 4 + Blocks.quadrantOf(block);
+    int otherAt = other * 4 + Blocks.quadrantOf(otherBlock);
     int a = mbs.motion.vector(mb, block);
     int b = mbs.motion.vector(other, otherBlock);
-    int frames =
-        frameIds[mb * 4 + Blocks.quadrantOf(block)]
-            ^ frameIds[other * 4 + Blocks.quadrantOf(otherBlock)];
-    return -(frames
+    int straight = differ(frameIds[at], a, frameIds[otherAt], b);
+    if (!twoLists) {
+      return straight;
+    }
+    int backA = mbs.backward.vector(mb, block);
+    int backB = mbs.backward.vector(other, otherBlock);
+    return (straight | differ(backwardIds[at], backA, backwardIds[otherAt], backB)) == 0
+        ? 0
+        : differ(frameIds[at], a, backwardIds[otherAt], backB)
+            | differ(backwardIds[at], backA, frameIds[otherAt], b);
+  }
+
+  private static int differ(int frame, int a, int otherFrame, int b) {
+    return -((frame ^ otherFrame) & 255
             | (Math.abs(Vectors.x(a) - Vectors.x(b)) | Math.abs(Vectors.y(a) - Vectors.y(b))) >> 2)
         >>> 31;
   }

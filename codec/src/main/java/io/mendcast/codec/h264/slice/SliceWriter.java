@@ -1,7 +1,10 @@
-package io.mendcast.codec.h264.cavlc;
+package io.mendcast.codec.h264.slice;
 
 import io.mendcast.codec.bits.BitWriter;
 import io.mendcast.codec.h264.Nal;
+import io.mendcast.codec.h264.cabac.CabacWriter;
+import io.mendcast.codec.h264.cavlc.CavlcWriter;
+import io.mendcast.codec.h264.entropy.ElementWriter;
 import io.mendcast.codec.h264.header.SliceHeader;
 import io.mendcast.codec.h264.model.Macroblocks;
 import io.mendcast.codec.h264.model.MbType;
@@ -11,14 +14,13 @@ import io.mendcast.codec.h264.model.Slice;
 public final class SliceWriter {
   private final Macroblocks mbs;
   private final BitWriter out = new BitWriter();
+  private final ElementWriter elements;
   private final MacroblockWriter macroblocks;
   private SliceHeader header;
   private int qp;
-  private int skipRun;
 
   private int positionBefore;
   private int qpBefore;
-  private int skipRunBefore;
 
   private int scannedBytes;
   private int escapeBytes;
@@ -27,7 +29,8 @@ public final class SliceWriter {
   public SliceWriter(Macroblocks mbs, SliceHeader header) {
     this.mbs = mbs;
     this.header = header;
-    macroblocks = new MacroblockWriter(mbs, out);
+    elements = header.pps().tools().cabac() ? new CabacWriter(mbs, out) : new CavlcWriter(mbs, out);
+    macroblocks = new MacroblockWriter(mbs, elements);
     begin(header);
   }
 
@@ -43,36 +46,34 @@ public final class SliceWriter {
   public void begin(SliceHeader next) {
     header = next;
     qp = next.qp();
-    skipRun = 0;
     scannedBytes = 0;
     escapeBytes = 0;
     zeroRun = 0;
     out.rewind(0);
     next.write(out);
+    elements.begin(next);
   }
 
   /** Adds the next macroblock and returns the bits that it took. */
   public int add(int mb) {
     positionBefore = out.position();
     qpBefore = qp;
-    skipRunBefore = skipRun;
-    if (mbs.type(mb) == MbType.SKIP) {
-      skipRun++;
-      return 0;
-    }
-    if (!header.intra()) {
-      out.ue(skipRun);
-    }
-    skipRun = 0;
-    qp = macroblocks.write(header, mb, qp);
-    return out.position() - positionBefore;
+    int start = elements.position();
+    boolean skipped = mbs.type(mb) == MbType.SKIP;
+    elements.enter(mb, skipped);
+    qp = skipped ? qp : macroblocks.write(header, mb, qp);
+    return elements.position() - start;
   }
 
   /** Takes back the last {@link #add}. */
   public void undo() {
-    out.rewind(positionBefore);
+    elements.undo();
     qp = qpBefore;
-    skipRun = skipRunBefore;
+  }
+
+  /** The entropy coder, whose state tells what levels would cost. */
+  public ElementWriter elements() {
+    return elements;
   }
 
   /** The QP that a decoder gives the last macroblock: one without levels cannot change it. */
@@ -90,7 +91,7 @@ public final class SliceWriter {
       }
       zeroRun = value == 0 ? zeroRun + 1 : 0;
     }
-    int bytes = (out.position() + (skipRun > 0 ? BitWriter.ueBits(skipRun) : 0) + 8) >> 3;
+    int bytes = (elements.position() + elements.closingBits() + 8) >> 3;
     // Two bytes are for the NAL header and an escape in the last few bits.
     int known = bytes + escapeBytes + 2;
     return known + (bytes - scannedBytes) / 2 <= maxBytes
@@ -106,9 +107,7 @@ public final class SliceWriter {
   }
 
   public byte[] finish() {
-    if (skipRun > 0) {
-      out.ue(skipRun);
-    }
+    elements.finish();
     boolean idr = header.picture().idr();
     return Nal.pack(idr ? 3 : 2, idr ? Nal.IDR_SLICE : Nal.SLICE, out);
   }

@@ -1,29 +1,26 @@
-package io.mendcast.codec.h264.cavlc;
+package io.mendcast.codec.h264.slice;
 
 import io.mendcast.codec.bits.BitReader;
 import io.mendcast.codec.bits.SyntaxException;
+import io.mendcast.codec.h264.cabac.CabacReader;
+import io.mendcast.codec.h264.cavlc.CavlcReader;
+import io.mendcast.codec.h264.entropy.ElementReader;
 import io.mendcast.codec.h264.header.SliceHeader;
 import io.mendcast.codec.h264.model.Macroblocks;
-import io.mendcast.codec.h264.model.MbType;
-import io.mendcast.codec.h264.model.Partitions;
+import org.jspecify.annotations.Nullable;
 
 /** Reads slice_data (7.3.4) into the model, and keeps what it can of a damaged slice. */
 public final class SliceDataReader {
-  /**
-   * A flipped bit shows only once it has led to an illegal code. Macroblocks that end less than
-   * this far before that place are more likely wrong than right.
-   */
-  private static final int DISTRUSTED_BITS = 150;
-
   private final Macroblocks mbs;
-  private final MacroblockReader macroblocks;
+  private final ElementReader cavlc;
   private final int[] endPositions;
+  private @Nullable ElementReader cabac;
   private int next;
   private boolean whole;
 
   public SliceDataReader(Macroblocks mbs) {
     this.mbs = mbs;
-    macroblocks = new MacroblockReader(mbs);
+    cavlc = new CavlcReader(mbs);
     endPositions = new int[mbs.count()];
   }
 
@@ -35,15 +32,21 @@ public final class SliceDataReader {
    * @return the first macroblock after those that were kept
    */
   public int read(BitReader in, SliceHeader header, int limitMb, boolean cutShort) {
+    ElementReader elements = header.pps().tools().cabac() ? cabac() : cavlc;
     next = header.firstMb();
     whole = false;
+    int sizeBits = in.position() + in.remaining();
     try {
-      readMacroblocks(in, header, limitMb);
+      elements.begin(in, header, limitMb);
+      readMacroblocks(elements, header, limitMb);
       whole = true;
       return next;
     } catch (SyntaxException damage) {
+      boolean ranOut = cutShort && sizeBits - elements.position() < Integer.SIZE;
       int trustedPosition =
-          in.position() - (cutShort && in.remaining() < Integer.SIZE ? 0 : DISTRUSTED_BITS);
+          ranOut
+              ? Math.min(sizeBits, elements.position())
+              : elements.position() - elements.distrustedBits();
       int end = next;
       while (end > header.firstMb() && endPositions[end - 1] > trustedPosition) {
         end--;
@@ -53,36 +56,26 @@ public final class SliceDataReader {
     }
   }
 
+  private ElementReader cabac() {
+    cabac = cabac != null ? cabac : new CabacReader(mbs);
+    return cabac;
+  }
+
   /** Whether the last slice had no error. */
   public boolean wasWhole() {
     return whole;
   }
 
-  private void readMacroblocks(BitReader in, SliceHeader header, int limitMb) {
+  private void readMacroblocks(ElementReader elements, SliceHeader header, int limitMb) {
+    MacroblockReader macroblocks = new MacroblockReader(mbs, elements, header);
     int qp = header.qp();
-    do {
-      int skipped = header.intra() ? 0 : in.ue(limitMb - next, "mb_skip_run");
-      for (int i = 0; i < skipped; i++) {
-        mbs.begin(next, header.firstMb(), qp);
-        mbs.setType(next, MbType.SKIP);
-        mbs.motion.setReference(next, Partitions.WHOLE, 0);
-        finishMacroblock(in);
-      }
-      if (skipped > 0 && in.remaining() == 0) {
-        return;
-      }
+    for (boolean more = true; more; ) {
       SyntaxException.checkRange(next, 0, limitMb - 1, "end of the slice");
       mbs.begin(next, header.firstMb(), qp);
-      macroblocks.read(in, header, next);
+      macroblocks.read(next);
       qp = mbs.qp(next);
-      finishMacroblock(in);
-    } while (in.remaining() > 0);
-  }
-
-  private void finishMacroblock(BitReader in) {
-    if (in.remaining() < 0) {
-      throw new SyntaxException("end of the slice");
+      more = elements.hasMore();
+      endPositions[next++] = elements.position();
     }
-    endPositions[next++] = in.position();
   }
 }
