@@ -20,7 +20,8 @@ public record EncoderSettings(
     int sliceRows,
     boolean constrainedIntra,
     Preset preset,
-    int threads) {
+    int threads,
+    Profile profile) {
   public static final EncoderSettings DEFAULT =
       new EncoderSettings(Codec.H264, 0, 26, 60, 1200, 0, true, Preset.BALANCED, 1);
 
@@ -31,41 +32,100 @@ public record EncoderSettings(
     require(sliceBytes == 0 || sliceBytes >= 32, "a slice needs at least 32 bytes");
     require(sliceRows >= 0, "the rows in a slice cannot be negative");
     require(threads >= 1 && threads <= 64, "the number of threads must be 1 to 64");
+    require(
+        codec == Codec.H264 || profile != Profile.HIGH,
+        "High is a profile of H.264; leave out --profile high, or choose --codec h264");
+  }
+
+  /** In Baseline profile. */
+  public EncoderSettings(
+      Codec codec,
+      long bitrate,
+      int qp,
+      int gop,
+      int sliceBytes,
+      int sliceRows,
+      boolean constrainedIntra,
+      Preset preset,
+      int threads) {
+    this(
+        codec,
+        bitrate,
+        qp,
+        gop,
+        sliceBytes,
+        sliceRows,
+        constrainedIntra,
+        preset,
+        threads,
+        Profile.BASELINE);
+  }
+
+  public EncoderSettings withProfile(Profile other) {
+    return new EncoderSettings(
+        codec, bitrate, qp, gop, sliceBytes, sliceRows, constrainedIntra, preset, threads, other);
   }
 
   public EncoderSettings withCodec(Codec other) {
     return new EncoderSettings(
-        other, bitrate, qp, gop, sliceBytes, sliceRows, constrainedIntra, preset, threads);
+        other, bitrate, qp, gop, sliceBytes, sliceRows, constrainedIntra, preset, threads, profile);
   }
 
   public EncoderSettings withBitrate(long bitsPerSecond) {
     return new EncoderSettings(
-        codec, bitsPerSecond, qp, gop, sliceBytes, sliceRows, constrainedIntra, preset, threads);
+        codec,
+        bitsPerSecond,
+        qp,
+        gop,
+        sliceBytes,
+        sliceRows,
+        constrainedIntra,
+        preset,
+        threads,
+        profile);
   }
 
   public EncoderSettings withQp(int fixedQp) {
     return new EncoderSettings(
-        codec, 0, fixedQp, gop, sliceBytes, sliceRows, constrainedIntra, preset, threads);
+        codec, 0, fixedQp, gop, sliceBytes, sliceRows, constrainedIntra, preset, threads, profile);
   }
 
   public EncoderSettings withGop(int pictures) {
     return new EncoderSettings(
-        codec, bitrate, qp, pictures, sliceBytes, sliceRows, constrainedIntra, preset, threads);
+        codec,
+        bitrate,
+        qp,
+        pictures,
+        sliceBytes,
+        sliceRows,
+        constrainedIntra,
+        preset,
+        threads,
+        profile);
   }
 
   public EncoderSettings withSlices(int bytes, int rows) {
     return new EncoderSettings(
-        codec, bitrate, qp, gop, bytes, rows, constrainedIntra, preset, threads);
+        codec, bitrate, qp, gop, bytes, rows, constrainedIntra, preset, threads, profile);
   }
 
   public EncoderSettings withConstrainedIntra(boolean constrained) {
     return new EncoderSettings(
-        codec, bitrate, qp, gop, sliceBytes, sliceRows, constrained, preset, threads);
+        codec, bitrate, qp, gop, sliceBytes, sliceRows, constrained, preset, threads, profile);
   }
 
   public EncoderSettings withEffort(Preset newPreset, int newThreads) {
     return new EncoderSettings(
-        codec, bitrate, qp, gop, sliceBytes, sliceRows, constrainedIntra, newPreset, newThreads);
+        codec,
+        bitrate,
+        qp,
+        gop,
+        sliceBytes,
+        sliceRows,
+        constrainedIntra,
+        newPreset,
+        newThreads,
+        profile);
   }
 
   private static void require(boolean condition, String message) {

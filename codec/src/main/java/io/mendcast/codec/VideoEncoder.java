@@ -6,8 +6,9 @@ import java.util.List;
 /** Turns pictures into coded units. Not thread-safe; does no I/O and reads no clock. */
 public interface VideoEncoder extends AutoCloseable {
   /**
-   * The units that a decoder needs before any slice. They never change. The caller puts them in
-   * front of each keyframe, and may repeat them in front of any other.
+   * The units that a decoder needs before any slice. They change only after {@link
+   * #allowHighProfile}. The caller puts them in front of each keyframe, and may repeat them in
+   * front of any other.
    */
   List<byte[]> headers();
 
@@ -34,6 +35,12 @@ public interface VideoEncoder extends AutoCloseable {
 
   /** Makes slices smaller still, if the settings bound their bytes. */
   default void limitSlices(int bytes) {}
+
+  /**
+   * Says whether the far end decodes High profile. With {@link Profile#NEGOTIATED}, a change makes
+   * the next picture a keyframe with new headers; other settings pass over it.
+   */
+  default void allowHighProfile(boolean allowed) {}
 
   /** Makes the next picture a keyframe. */
   void requestKeyPicture();

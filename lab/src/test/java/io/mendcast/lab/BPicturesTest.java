@@ -20,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -69,7 +70,10 @@ class BPicturesTest {
   void aLostPictureIsMadeUpInItsPlace(int lost) throws IOException {
     encode("bframes=3:b-adapt=0:keyint=60:scenecut=0", 30);
     List<Picture> shown = play(stream.stream().filter(sent -> sent.picture != lost).toList(), 100);
-    assertThat(Streams.psnr(decoded.subList(40, 60), shown.subList(40, 60))).isBetween(30.0, 99.0);
+    assertThat(Streams.psnr(decoded.subList(40, 60), shown.subList(40, 60)))
+        .as("against a frozen picture")
+        .isGreaterThan(
+            Streams.psnr(decoded.subList(40, 60), Collections.nCopies(20, decoded.get(39))) + 3);
     assertThat(shown.stream().map(picture -> Arrays.hashCode(picture.luma())))
         .doesNotHaveDuplicates();
     assertThat(Streams.sha1(shown.subList(60, FRAMES)))

@@ -56,6 +56,11 @@ public abstract class ForwardingEncoder implements VideoEncoder {
   }
 
   @Override
+  public void allowHighProfile(boolean allowed) {
+    inner.allowHighProfile(allowed);
+  }
+
+  @Override
   public void requestKeyPicture() {
     inner.requestKeyPicture();
   }

@@ -85,7 +85,7 @@ public final class DecodeQueue {
   private long decodedTicks;
   private long shownTicks = Long.MIN_VALUE;
 
-  /** The pictures decoded since packets last went missing, as far as one can be reordered. */
+  /** Whole pictures since the last loss. Only so long after one can a gap in time be its trace. */
   private int sinceLoss = Integer.MAX_VALUE;
 
   private int refusalsInARow;
@@ -170,8 +170,8 @@ public final class DecodeQueue {
   /**
    * Among reordered pictures, makes up the one that is due, unless the sender has just left it out.
    */
-  public void interpolateIfLost(long ticks, double period, long nowNanos) {
-    if (sinceLoss <= 2 * ReorderDetector.MAX_DEPTH
+  public void interpolateIfLost(long ticks, double period, boolean packetsMissing, long nowNanos) {
+    if ((packetsMissing || sinceLoss <= 2 * ReorderDetector.MAX_DEPTH)
         && !overload.isSkipping()
         && Math.abs(ticks - decodedTicks) <= ReorderDetector.MAX_DEPTH * period
         && ready.stream().noneMatch(each -> Math.abs(each.ticks() - ticks) <= period / 2)) {

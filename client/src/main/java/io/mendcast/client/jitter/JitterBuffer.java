@@ -143,9 +143,16 @@ public final class JitterBuffer {
     return reordered && !units.isEmpty() ? inDecodingOrder.first() : after(Long.MIN_VALUE);
   }
 
+  /** Whether packets are missing before the next picture. */
+  public boolean awaitsPackets() {
+    AccessUnit unit = first();
+    return unit != null && missingBefore(unit) > 0;
+  }
+
   /** What has arrived of each picture that has not been taken. */
   public List<List<RtpPacket>> waiting() {
-    return units.values().stream().limit(MAX_FORESEEN).map(AccessUnit::packets).toList();
+    return (reordered ? inDecodingOrder : units.values())
+        .stream().limit(MAX_FORESEEN).map(AccessUnit::packets).toList();
   }
 
   /** A gap in time with no gap in the numbers is a frame that the sender dropped. */

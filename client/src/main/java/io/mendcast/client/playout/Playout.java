@@ -126,7 +126,7 @@ public final class Playout {
   private void play(long dueNanos) {
     decodeBefore(endOf(nextFrame), lastArrivalNanos);
     if (reordering.isReordered()) {
-      queue.interpolateIfLost(ticksAt(nextFrame), period, lastArrivalNanos);
+      queue.interpolateIfLost(ticksAt(nextFrame), period, buffer.awaitsPackets(), lastArrivalNanos);
     }
     show(queue.takeNewest(endOf(nextFrame), Long.MAX_VALUE), dueNanos);
   }

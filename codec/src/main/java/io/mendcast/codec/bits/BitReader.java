@@ -31,6 +31,13 @@ public final class BitReader {
     return new BitReader(Arrays.copyOf(bytes, bytes.length + SLACK_BYTES), bytes.length * 8);
   }
 
+  /** Another reader at the same place. */
+  public BitReader copy() {
+    BitReader copy = new BitReader(data, sizeBits);
+    copy.position = position;
+    return copy;
+  }
+
   /** The next 32 bits, without consuming them. */
   public int peek() {
     long word = (long) LONGS.get(data, Math.min(position >>> 3, lastLoad));

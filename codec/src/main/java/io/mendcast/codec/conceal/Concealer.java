@@ -3,8 +3,10 @@ package io.mendcast.codec.conceal;
 import io.mendcast.codec.Concealment;
 import io.mendcast.codec.DamageMap;
 import io.mendcast.codec.Outcome;
+import io.mendcast.codec.kernel.Kernels;
 import io.mendcast.codec.pixel.Frame;
 import io.mendcast.codec.pixel.InterPredictor;
+import io.mendcast.codec.pixel.Plane;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -15,17 +17,22 @@ public final class Concealer {
    */
   private static final int NEW_SCENE_ERROR = 24;
 
+  /** So does an error that passes that of copying from eight lines below by more than this. */
+  private static final int NOISE = 4;
+
   /** After so many lost pictures in a row, the motion is anyone's guess and the picture freezes. */
   public static final int MAX_EXTRAPOLATED = 4;
 
   private final Concealment method;
   private final MotionEstimator estimator;
+  private final SeamSmoother seams;
   private final OverlappedPredictor overlapped = new OverlappedPredictor();
   private final InterPredictor predictor = new InterPredictor();
   private final Matcher matcher = new Matcher();
 
   public Concealer(Concealment method, int widthInMbs, int heightInMbs) {
     this.method = method;
+    seams = new SeamSmoother(widthInMbs);
     estimator = new MotionEstimator(widthInMbs, heightInMbs);
   }
 
@@ -56,6 +63,9 @@ public final class Concealer {
       for (int mb = 0; mb < damage.size(); mb++) {
         fill(current, previous.frame, mb, chosen);
       }
+      if (chosen == Concealment.MOTION) {
+        seams.smooth(current, previous.frame);
+      }
     }
     // An intra macroblock says nothing of motion, which is likelier to go on than to stop.
     for (int mb = 0; mb < damage.size(); mb++) {
@@ -83,6 +93,7 @@ public final class Concealer {
 
   private boolean isNewScene(TrackedFrame current, Frame previous) {
     long error = 0;
+    long spatialError = 0;
     int samples = 0;
     for (int mb = 0; mb < current.damage.size(); mb++) {
       int mbX = mb % previous.widthInMbs;
@@ -98,9 +109,15 @@ public final class Concealer {
                 8,
                 current.motion.get(mb, 0));
         samples += 64;
+        Plane luma = current.frame.luma;
+        int at = luma.offset(mbX * 16, mbY * 16);
+        spatialError +=
+            Kernels.DISTORTION.sad(
+                luma.samples, at, luma.samples, at + 8 * luma.stride, luma.stride, 8, 8);
       }
     }
-    return error > (long) NEW_SCENE_ERROR * samples;
+    return error > (long) NEW_SCENE_ERROR * samples
+        || error > spatialError + (long) NOISE * samples;
   }
 
   private static boolean isBesideGap(TrackedFrame current, int mb) {

@@ -5,7 +5,8 @@ import io.mendcast.codec.pixel.Vectors;
 /**
  * The motion of a frame that follows a damaged one.
  *
- * @param distance 1 for the very next frame
+ * @param distance 1 for the very next frame, and 0 for a B picture, whose motion is part of the
+ *     damaged one's
  */
 public record LaterMotion(MotionField motion, int distance) {
   /** The damaged frame's likely vector, on the line from the frame before to this one. */

@@ -80,15 +80,21 @@ public class Transform8x8Kernels {
     addAndClear(coefficients, samples, at, stride);
   }
 
-  /** For each of the 16 columns, sets a bit for each row whose coefficient passes the dead zone. */
-  public void findSignificant(short[] coefficients, short[] deadZone, short[] rowsByColumn) {
+  /**
+   * For each of the 16 columns, sets a bit for each row whose coefficient passes the dead zone.
+   * Returns whether any does.
+   */
+  public boolean findSignificant(short[] coefficients, short[] deadZone, short[] rowsByColumn) {
+    int any = 0;
     for (int x = 0; x < 16; x++) {
       int rows = 0;
       for (int y = 0; y < 8; y++) {
         rows |= (deadZone[16 * y + x] - Math.abs(coefficients[16 * y + x])) >>> 31 << y;
       }
       rowsByColumn[x] = (short) rows;
+      any |= rows;
     }
+    return any != 0;
   }
 
   /** What {@link #findSignificant} found in block 0 or 1, as a bit for each scan position. */

@@ -10,6 +10,7 @@ import static jdk.incubator.vector.VectorOperators.LSHR;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.ShortVector;
+import jdk.incubator.vector.VectorOperators;
 
 /** A vector holds a row of both blocks, or with 128-bit vectors of one at a time. */
 final class VectorTransform8x8Kernels extends Transform8x8Kernels {
@@ -58,14 +59,12 @@ final class VectorTransform8x8Kernels extends Transform8x8Kernels {
   }
 
   @Override
-  public void findSignificant(short[] coefficients, short[] deadZone, short[] rowsByColumn) {
-    findInLanes(coefficients, deadZone, rowsByColumn, 0);
-    if (LANES < 16) {
-      findInLanes(coefficients, deadZone, rowsByColumn, LANES);
-    }
+  public boolean findSignificant(short[] coefficients, short[] deadZone, short[] rowsByColumn) {
+    long any = findInLanes(coefficients, deadZone, rowsByColumn, 0);
+    return (LANES < 16 ? any | findInLanes(coefficients, deadZone, rowsByColumn, LANES) : any) != 0;
   }
 
-  private static void findInLanes(
+  private static long findInLanes(
       short[] coefficients, short[] deadZone, short[] rowsByColumn, int x) {
     ShortVector rows = ShortVector.zero(WIDE);
     for (int at = 112 + x; at >= 0; at -= 16) {
@@ -77,6 +76,7 @@ final class VectorTransform8x8Kernels extends Transform8x8Kernels {
                       .lanewise(ASHR, 15));
     }
     WIDE_TYPE.cast(rows).intoArray(rowsByColumn, x);
+    return rows.reinterpretAsLongs().reduceLanes(VectorOperators.OR);
   }
 
   @Override

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.mendcast.codec.CodedPart;
 import io.mendcast.codec.EncoderSettings;
 import io.mendcast.codec.Preset;
+import io.mendcast.codec.Profile;
 import io.mendcast.codec.Streams;
 import io.mendcast.codec.VideoEncoder;
 import io.mendcast.codec.h264.encode.H264Encoder;
@@ -26,6 +27,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class EncoderTest {
+  private static final EncoderSettings HIGH = EncoderSettings.DEFAULT.withProfile(Profile.HIGH);
+
   @TempDir Path folder;
 
   @ParameterizedTest
@@ -39,23 +42,59 @@ class EncoderTest {
   })
   void anySizeDecodesToTheReconstruction(
       int width, int height, Preset preset, int threads, boolean constrained) throws IOException {
-    Streams.Coded coded =
-        Streams.encode(
-            Streams.scene(width, height, width > 1000 ? 2 : 12),
-            EncoderSettings.DEFAULT
-                .withGop(8)
-                .withEffort(preset, threads)
-                .withConstrainedIntra(constrained));
-    assertThat(Streams.sha1(Streams.decodeFile(coded.file())))
-        .isEqualTo(Streams.sha1(coded.reconstruction()));
-    Streams.assertFfmpegAgrees(coded, folder);
+    for (EncoderSettings settings :
+        List.of(EncoderSettings.DEFAULT, HIGH.withBitrate(4L * width * height + 9000))) {
+      Streams.Coded coded =
+          Streams.encode(
+              Streams.scene(width, height, width > 1000 ? 2 : 12),
+              settings.withGop(8).withEffort(preset, threads).withConstrainedIntra(constrained));
+      assertThat(Streams.sha1(Streams.decodeFile(coded.file())))
+          .isEqualTo(Streams.sha1(coded.reconstruction()));
+      Streams.assertFfmpegAgrees(coded, folder);
+    }
+  }
+
+  @Test
+  void highProfileDecodesExactlyAtEveryQp() throws IOException {
+    List<Picture> clip = Streams.clip("carphone_qcif", 5);
+    for (int qp = 10; qp <= 51; qp++) {
+      Streams.Coded coded =
+          Streams.encode(
+              clip,
+              HIGH.withQp(qp).withEffort(Preset.values()[qp % 3], 1).withSlices(qp % 2 * 200, 0));
+      assertThat(Streams.sha1(Streams.decodeFile(coded.file())))
+          .as("QP %d", qp)
+          .isEqualTo(Streams.sha1(coded.reconstruction()));
+      Streams.assertFfmpegAgrees(coded, folder);
+    }
+  }
+
+  @Test
+  void highProfileGivesABetterPictureAtTheSameRate() throws IOException {
+    List<Picture> clip = Streams.clip("foreman_qcif", 90);
+    Streams.Coded baseline = Streams.encode(clip, EncoderSettings.DEFAULT.withBitrate(150_000));
+    Streams.Coded high = Streams.encode(clip, HIGH.withBitrate(150_000));
+    assertThat(high.file().length).isCloseTo(baseline.file().length, withinPercentage(3));
+    assertThat(Streams.psnr(clip, high.reconstruction()))
+        .isGreaterThan(Streams.psnr(clip, baseline.reconstruction()) + 0.3);
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 10, 24, 40, 51})
-  void noiseStaysWithinEveryRange(int qp) throws IOException {
+  @CsvSource({
+    "0, BASELINE",
+    "10, BASELINE",
+    "24, BASELINE",
+    "40, BASELINE",
+    "51, BASELINE",
+    "0, HIGH",
+    "10, HIGH",
+    "24, HIGH",
+    "51, HIGH"
+  })
+  void noiseStaysWithinEveryRange(int qp, Profile profile) throws IOException {
     Streams.Coded coded =
-        Streams.encode(Streams.noise(64, 48, 3), EncoderSettings.DEFAULT.withQp(qp));
+        Streams.encode(
+            Streams.noise(64, 48, 3), EncoderSettings.DEFAULT.withQp(qp).withProfile(profile));
     assertThat(coded.pictures().get(0).stream().mapToInt(unit -> Nal.open(unit).remaining()).sum())
         .as("the levels allow 3200 bits a macroblock")
         .isLessThan(12 * 3250);
@@ -64,10 +103,13 @@ class EncoderTest {
     Streams.assertFfmpegAgrees(coded, folder);
   }
 
-  @Test
-  void slicesKeepTheirBounds() {
+  @ParameterizedTest
+  @ValueSource(strings = {"BASELINE", "HIGH"})
+  void slicesKeepTheirBounds(Profile profile) {
     List<Picture> clip = Streams.scene(352, 288, 5);
-    assertThat(Streams.encode(clip, EncoderSettings.DEFAULT.withSlices(300, 0)).pictures())
+    assertThat(
+            Streams.encode(clip, EncoderSettings.DEFAULT.withProfile(profile).withSlices(300, 0))
+                .pictures())
         .allSatisfy(
             units -> {
               assertThat(units).allMatch(unit -> unit.length <= 300);
@@ -85,12 +127,22 @@ class EncoderTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"100000, 30", "400000, 30", "200000, 0", "200000, 5", "600000, 1"})
-  void theRateAndItsBufferHoldAcrossASceneCut(long bitrate, int gop) {
+  @CsvSource({
+    "100000, 30, BASELINE",
+    "400000, 30, BASELINE",
+    "200000, 0, BASELINE",
+    "200000, 5, BASELINE",
+    "600000, 1, BASELINE",
+    "100000, 30, HIGH",
+    "200000, 0, HIGH",
+    "200000, 5, HIGH"
+  })
+  void theRateAndItsBufferHoldAcrossASceneCut(long bitrate, int gop, Profile profile) {
     List<Picture> clip = new ArrayList<>(Streams.scene(176, 144, 300));
     Collections.rotate(clip, 100);
     Streams.Coded coded =
-        Streams.encode(clip, EncoderSettings.DEFAULT.withBitrate(bitrate).withGop(gop));
+        Streams.encode(
+            clip, EncoderSettings.DEFAULT.withBitrate(bitrate).withGop(gop).withProfile(profile));
     long total = 0;
     double buffer = 0;
     for (int i = 0; i < clip.size(); i++) {

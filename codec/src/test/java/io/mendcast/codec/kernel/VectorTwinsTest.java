@@ -7,6 +7,7 @@ import io.mendcast.video.kernel.Simd;
 import java.nio.ShortBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
@@ -126,6 +127,50 @@ class VectorTwinsTest {
           }
           k.inverse(strip, blocks, b, AT, STRIDE);
           return 31 * result + Arrays.hashCode(strip);
+        });
+  }
+
+  @Test
+  void weights() {
+    compare(
+        new BlockKernels(),
+        Kernels.BLOCKS,
+        (k, a, b, random) ->
+            done(
+                () ->
+                    k.weigh(
+                        a,
+                        AT,
+                        STRIDE,
+                        b,
+                        2 << random.nextInt(4),
+                        side(random),
+                        random.nextInt(-128, 129),
+                        random.nextInt(-128, 129),
+                        random.nextInt(9),
+                        random.nextInt(-128, 128))));
+  }
+
+  @Test
+  void transforms8x8() {
+    compare(
+        new Transform8x8Kernels(),
+        Kernels.TRANSFORM_8X8,
+        (k, a, b, random) -> {
+          short[] pair = new short[Transform8x8Kernels.SIZE];
+          short[] scratch = new short[Transform8x8Kernels.SCRATCH];
+          short[] rows = new short[16];
+          int zone = random.nextInt(600);
+          k.forward(a, b, AT, STRIDE, pair, scratch);
+          boolean any =
+              k.findSignificant(
+                  pair, Transform8x8Kernels.spread(position -> zone + position), rows);
+          long result = Objects.hash(any, Arrays.hashCode(pair), Arrays.hashCode(rows));
+          for (int i = random.nextInt(4) == 0 ? 0 : pair.length; i < pair.length; i++) {
+            pair[i] = (short) random.nextInt();
+          }
+          k.inverse(pair, b, AT, STRIDE, scratch);
+          return 31 * result + Arrays.hashCode(pair);
         });
   }
 

@@ -59,7 +59,6 @@ final class Lookahead {
               return distance > 0
                   && distance <= MAX_DISTANCE
                   && !slice.isRedundant()
-                  && !header.isBidirectional()
                   && !header.picture().idr()
                   && header.sps().geometry().equals(geometry);
             })

@@ -50,7 +50,7 @@ final class PictureLayer {
     byStart.forEach(
         (firstMb, slice) -> {
           int limitMb = Objects.requireNonNullElse(byStart.higherKey(firstMb), mbs.count());
-          int endMb = reader.read(slice.data(), slice.header(), limitMb, slice.cutShort());
+          int endMb = reader.read(slice.data().copy(), slice.header(), limitMb, slice.cutShort());
           slices.add(new Slice(slice.header(), endMb, referenceLists.apply(slice.header())));
         });
     return slices;
@@ -60,8 +60,7 @@ final class PictureLayer {
   void reconstruct(Frame frame) {
     for (Slice slice : slices) {
       reconstructor.begin(slice);
-      DirectPrediction direct =
-          slice.header().isBidirectional() ? new DirectPrediction(mbs, slice) : null;
+      DirectPrediction direct = directPredictionOf(slice);
       Pps pps = slice.header().pps();
       for (int mb = slice.firstMb(); mb < slice.endMb(); mb++) {
         if (mbs.column(mb) == 0) {
@@ -104,16 +103,21 @@ final class PictureLayer {
     slices.forEach(slice -> colocated.keep(mbs, slice));
   }
 
-  /** Gives the motion of the I and P slices that were parsed, without reconstructing them. */
-  void trace(MotionField motion) {
+  /** Gives the motion of what was parsed, without reconstructing them. */
+  void trace(MotionField motion, int span) {
     motion.forget();
     for (Slice slice : slices) {
-      MotionScale scale = new MotionScale(slice, 0);
+      MotionScale scale = new MotionScale(slice, span);
+      DirectPrediction direct = directPredictionOf(slice);
       for (int mb = slice.firstMb(); mb < slice.endMb(); mb++) {
-        resolveVectors(mb, null);
+        resolveVectors(mb, direct);
         scale.describe(mbs, mb, motion);
       }
     }
+  }
+
+  private @Nullable DirectPrediction directPredictionOf(Slice slice) {
+    return slice.header().isBidirectional() ? new DirectPrediction(mbs, slice) : null;
   }
 
   private void resolveVectors(int mb, @Nullable DirectPrediction direct) {

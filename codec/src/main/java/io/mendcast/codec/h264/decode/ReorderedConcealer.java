@@ -4,12 +4,14 @@ import io.mendcast.codec.Concealment;
 import io.mendcast.codec.Outcome;
 import io.mendcast.codec.conceal.BackwardBlender;
 import io.mendcast.codec.conceal.Concealer;
+import io.mendcast.codec.conceal.LaterMotion;
 import io.mendcast.codec.conceal.MotionField;
 import io.mendcast.codec.conceal.TrackedFrame;
 import io.mendcast.codec.h264.header.Geometry;
 import io.mendcast.codec.h264.header.SliceHeader;
 import io.mendcast.codec.h264.model.Reference;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,13 +46,18 @@ final class ReorderedConcealer {
    * picture, and so guides best.
    */
   void conceal(
-      FramePool.Buffer current, int poc, FramePool.Buffer past, Optional<Reference> future) {
+      FramePool.Buffer current,
+      int poc,
+      FramePool.Buffer past,
+      Optional<Reference> future,
+      Supplier<Optional<LaterMotion>> later) {
     FramePool.Buffer guide = future.map(pool::of).orElse(past);
     expected.setScaled(guide.picture.motion, current.span, guide.span);
     concealer.conceal(
         current.picture,
         new TrackedFrame(past.picture.frame, expected, past.picture.damage),
-        false);
+        false,
+        later);
     if (blender != null
         && future.isPresent()
         && current.picture.damage.count(Outcome.CONCEALED) > 0) {

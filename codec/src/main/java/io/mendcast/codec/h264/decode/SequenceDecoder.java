@@ -14,12 +14,14 @@ import io.mendcast.codec.h264.model.Reference;
 import io.mendcast.codec.h264.model.ReferenceLists;
 import io.mendcast.codec.h264.model.Slice;
 import io.mendcast.codec.pixel.Frame;
+import io.mendcast.codec.pixel.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -157,20 +159,21 @@ final class SequenceDecoder {
   TrackedFrame interpolate(int poc) {
     Optional<Reference> same =
         state.dpb.latestUpTo(poc).filter(reference -> reference.poc() == poc);
-    return same.map(pool::of).orElseGet(() -> makeUp(poc, poc)).picture;
+    return same.map(pool::of).orElseGet(() -> makeUp(poc, poc, buffer -> Optional.empty())).picture;
   }
 
-  private FramePool.Buffer makeUp(int poc, int pastLimit) {
+  private FramePool.Buffer makeUp(
+      int poc, int pastLimit, Function<FramePool.Buffer, Optional<LaterMotion>> later) {
     FramePool.Buffer buffer = begin();
     buffer.span = spanOf(poc, pastLimit);
-    concealReordered(buffer, poc, pastLimit);
+    concealReordered(buffer, poc, pastLimit, () -> later.apply(buffer));
     return buffer;
   }
 
   /** Decodes slices that all belong to one picture. */
   TrackedFrame decode(List<OpenSlice> slices) {
     SliceHeader header = slices.get(0).header();
-    int poc = enter(header);
+    int poc = enter(slices);
     boolean reordered = state.order.isReordered();
     // All that the DPB holds comes before an IDR picture, whatever its POC.
     int pastLimit = header.picture().idr() ? Integer.MAX_VALUE : poc;
@@ -195,7 +198,7 @@ final class SequenceDecoder {
         .values()
         .forEach(copy -> repair(buffer, copy, lists, span));
     if (reordered) {
-      concealReordered(buffer, poc, pastLimit);
+      concealReordered(buffer, poc, pastLimit, () -> motionAround(buffer, header, poc));
     } else {
       concealInOrder(buffer.picture, header.picture().frameNum());
     }
@@ -208,7 +211,8 @@ final class SequenceDecoder {
   }
 
   /** Makes up for what was lost before a picture, and returns its POC. */
-  private int enter(SliceHeader header) {
+  private int enter(List<OpenSlice> slices) {
+    SliceHeader header = slices.get(0).header();
     if (restartsOrder(header)) {
       state.firstUsablePoc = Integer.MIN_VALUE;
       if (!header.picture().idr() && !header.marking().dropsAll()) {
@@ -225,19 +229,20 @@ final class SequenceDecoder {
     if (poc > state.firstUsablePoc) {
       state.firstUsablePoc = Integer.MIN_VALUE;
     }
-    fillGap(header, poc);
+    fillGap(slices, poc);
     state.lostInARow = 0;
     return poc;
   }
 
   private void replaceLostIdr(Sps sps) {
-    FramePool.Buffer buffer = makeUp(0, Integer.MAX_VALUE);
+    FramePool.Buffer buffer = makeUp(0, Integer.MAX_VALUE, unused -> Optional.empty());
     state.dpb.clear();
     state.order.restart();
     storeStandIn(buffer, 0, 0, sps);
   }
 
-  private void fillGap(SliceHeader header, int poc) {
+  private void fillGap(List<OpenSlice> slices, int poc) {
+    SliceHeader header = slices.get(0).header();
     int gap = gapBefore(header);
     boolean lost = gap > 0 && !header.sps().gapsAllowed();
     boolean reordered =
@@ -251,7 +256,11 @@ final class SequenceDecoder {
         int guess =
             ReorderedConcealer.guessLostPoc(
                 state.dpb, header, poc, back, state.anchorDistance, state.order.step());
-        storeStandIn(makeUp(guess, guess), guess, frameNum, header.sps());
+        storeStandIn(
+            makeUp(guess, guess, buffer -> trace(slices, poc, buffer, guess, frameNum)),
+            guess,
+            frameNum,
+            header.sps());
       } else {
         storeStandIn(last(), poc - back * state.order.step(), frameNum, header.sps());
       }
@@ -328,14 +337,54 @@ final class SequenceDecoder {
 
   private Optional<LaterMotion> motionAfter(int frameNum) {
     List<OpenSlice> slices = lookahead.after(frameNum, geometry);
-    if (slices.isEmpty()) {
+    if (slices.isEmpty() || slices.stream().anyMatch(slice -> slice.header().isBidirectional())) {
       return Optional.empty();
     }
     PictureLayer layer = spareLayer();
     layer.parse(slices, header -> ReferenceLists.NONE);
-    layer.trace(laterMotion);
+    layer.trace(laterMotion, 0);
     return Optional.of(
         new LaterMotion(laterMotion, Lookahead.distance(frameNum, slices.get(0).header())));
+  }
+
+  /** The motion of the next picture, which lies beside this one in display order too. */
+  private Optional<LaterMotion> motionAround(FramePool.Buffer buffer, SliceHeader header, int poc) {
+    List<OpenSlice> next =
+        header.picture().reference()
+            ? lookahead.after(header.picture().frameNum(), geometry)
+            : List.of();
+    if (next.isEmpty() || header.picture().idr()) {
+      return Optional.empty();
+    }
+    return trace(
+        next,
+        state.order.copy().next(next.get(0).header()),
+        buffer,
+        poc,
+        header.picture().frameNum());
+  }
+
+  /**
+   * Reads the motion of slices that predict from a damaged picture, at the scale of that picture's
+   * own.
+   */
+  private Optional<LaterMotion> trace(
+      List<OpenSlice> slices, int slicesPoc, FramePool.Buffer damaged, int poc, int frameNum) {
+    Sps sps = slices.get(0).header().sps();
+    FramePool.Buffer previous = state.dpb.latestUpTo(poc).map(pool::of).orElseGet(this::last);
+    for (int mb = 0; mb < geometry.mbs(); mb++) {
+      int vector = previous.picture.motion.get(mb, 0);
+      damaged
+          .colocated()
+          .keepGuess(mb, Vectors.scale(vector, damaged.span, previous.span), poc - damaged.span);
+    }
+    Reference reference = damaged.asReference(poc, frameNum, sps);
+    Dpb dpb = state.dpb.copy();
+    dpb.slideIn(reference, sps);
+    PictureLayer layer = spareLayer();
+    layer.parse(slices, header -> dpb.listsFor(header, slicesPoc, reference));
+    layer.trace(laterMotion, damaged.span);
+    return Optional.of(new LaterMotion(laterMotion, slicesPoc < poc ? 0 : 1));
   }
 
   private FramePool.Buffer begin() {
@@ -355,7 +404,8 @@ final class SequenceDecoder {
     picture.frame.extendBorders();
   }
 
-  private void concealReordered(FramePool.Buffer buffer, int poc, int pastLimit) {
+  private void concealReordered(
+      FramePool.Buffer buffer, int poc, int pastLimit, Supplier<Optional<LaterMotion>> later) {
     reorderedConcealer =
         reorderedConcealer != null
             ? reorderedConcealer
@@ -365,7 +415,8 @@ final class SequenceDecoder {
         buffer,
         poc,
         state.dpb.latestUpTo(pastLimit).or(() -> future).map(pool::of).orElseGet(this::last),
-        future);
+        future,
+        later);
     buffer.picture.frame.extendBorders();
   }
 

@@ -1,5 +1,7 @@
 package io.mendcast.codec.h264.encode;
 
+import io.mendcast.codec.h264.cabac.CabacCosts;
+import io.mendcast.codec.h264.cabac.CabacWriter;
 import io.mendcast.codec.h264.header.SliceHeader;
 import io.mendcast.codec.h264.model.Macroblocks;
 import io.mendcast.codec.h264.model.ReferenceLists;
@@ -9,6 +11,7 @@ import io.mendcast.codec.pixel.Prefetcher;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /** Codes a band of macroblock rows as one or more slices. Bands do not depend on each other. */
 final class BandEncoder {
@@ -19,7 +22,10 @@ final class BandEncoder {
   private final PictureTask task;
   private final IntPredicate mayStart;
   private final SliceWriter writer;
+  private final @Nullable CabacCosts costs;
+
   private final ModeDecision decision;
+
   private final Prefetcher prefetcher = new Prefetcher();
   private final List<CodedSlice> slices = new ArrayList<>();
 
@@ -31,7 +37,8 @@ final class BandEncoder {
     this.mbs = mbs;
     this.task = task;
     writer = new SliceWriter(mbs, task.header());
-    decision = new ModeDecision(mbs, task, writer);
+    costs = writer.elements() instanceof CabacWriter cabac ? cabac.newCosts() : null;
+    decision = new ModeDecision(mbs, task, writer, costs);
   }
 
   /**
@@ -75,7 +82,11 @@ final class BandEncoder {
       }
     }
     mbs.begin(mb, header.firstMb(), header.qp());
+    if (costs != null) {
+      costs.enter(mb, mb == header.firstMb());
+    }
     decision.code(mb);
+
     if (writer.add(mb) > MAX_MB_BITS) {
       writer.undo();
       decision.codePcm();

@@ -23,18 +23,41 @@ record Effort(
     int intraPercent,
     int trialPercent,
     int subSampleRounds,
-    int levelSearch) {
+    int levelSearch,
+    Shortcuts shortcuts) {
+
   /** Above 640x480, a second reference gains little and no longer fits the processor's caches. */
   private static final int SMALL_PICTURE_MBS = 1200;
 
-  static Effort of(Preset preset, int mbs) {
+  static Effort of(Preset preset, int mbs, boolean high) {
+    boolean small = mbs <= SMALL_PICTURE_MBS;
+    return high
+        ? ofHigh(preset, small, Shortcuts.ofHigh(preset))
+        : ofBaseline(preset, small, Shortcuts.BASELINE);
+  }
+
+  private static Effort ofBaseline(Preset preset, boolean small, Shortcuts shortcuts) {
     return switch (preset) {
-      case FAST -> new Effort(1, false, 1.15f, 400, 100, 100, 1, 0);
+      case FAST -> new Effort(1, false, 1.15f, 400, 100, 100, 1, 0, shortcuts);
       case BALANCED ->
-          mbs <= SMALL_PICTURE_MBS
-              ? new Effort(2, false, 0.92f, 165, 115, 100, 2, 1)
-              : new Effort(1, false, 1, 240, 110, 100, 2, 1);
-      case BEST -> new Effort(4, true, 0.6f, 30, 170, 125, 4, 2);
+          small
+              ? new Effort(2, false, 0.92f, 165, 115, 100, 2, 1, shortcuts)
+              : new Effort(1, false, 1, 240, 110, 100, 2, 1, shortcuts);
+      case BEST -> new Effort(4, true, 0.6f, 30, 170, 125, 4, 2, shortcuts);
+    };
+  }
+
+  private static Effort ofHigh(Preset preset, boolean small, Shortcuts shortcuts) {
+    return switch (preset) {
+      case FAST -> new Effort(1, false, 1.15f, 800, 100, 100, 1, 0, shortcuts);
+      case BALANCED ->
+          small
+              ? new Effort(2, false, 0.92f, 250, 125, 100, 2, 1, shortcuts)
+              : new Effort(1, false, 1, 240, 110, 100, 2, 1, shortcuts);
+      case BEST ->
+          small
+              ? new Effort(4, true, 0.6f, 45, 200, 135, 4, 2, shortcuts)
+              : new Effort(3, true, 0.7f, 80, 170, 120, 3, 2, shortcuts);
     };
   }
 }

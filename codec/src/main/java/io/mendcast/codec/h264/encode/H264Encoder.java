@@ -3,6 +3,7 @@ package io.mendcast.codec.h264.encode;
 import io.mendcast.codec.CodedPart;
 import io.mendcast.codec.EncoderSettings;
 import io.mendcast.codec.Preset;
+import io.mendcast.codec.Profile;
 import io.mendcast.codec.VideoEncoder;
 import io.mendcast.codec.h264.header.Geometry;
 import io.mendcast.codec.h264.header.Level;
@@ -31,8 +32,9 @@ public final class H264Encoder implements VideoEncoder {
 
   private final EncoderSettings settings;
 
-  private final Sps sps;
-  private final Pps pps;
+  private Sps sps;
+  private Pps pps;
+  private Preset preset;
   private final RateControl rate;
   private final Workers workers;
   private final Macroblocks mbs;
@@ -61,7 +63,10 @@ public final class H264Encoder implements VideoEncoder {
     Geometry geometry = Geometry.of(format.width(), format.height());
     this.settings = settings;
     sliceBytes = settings.sliceBytes();
-    effort = Effort.of(settings.preset(), geometry.mbs());
+    boolean high = settings.profile() == Profile.HIGH;
+    preset = settings.preset();
+    effort = Effort.of(preset, geometry.mbs(), high);
+
     double framesPerSecond = format.frameRate().perSecond();
     long bitrate =
         settings.bitrate() > 0
@@ -76,7 +81,7 @@ public final class H264Encoder implements VideoEncoder {
             bitrate);
     sps =
         Sps.plain(
-            0, false, geometry, format.frameRate(), level, effort.references(), !redundantSlices);
+            0, high, geometry, format.frameRate(), level, effort.references(), !redundantSlices);
     pps = Pps.plain(sps, settings.constrainedIntra(), redundantSlices);
     rate = RateControl.of(settings, format.frameRate());
     workers = new Workers(settings.threads());
@@ -105,6 +110,7 @@ public final class H264Encoder implements VideoEncoder {
     source.load(picture);
     prepareFrames();
     boolean cut = pictureIndex > 0 && cuts.isCut(source.luma, frames.get(1).luma);
+
     if (cut || keyRequested || sinceKey == settings.gop()) {
       keyRequested = false;
       sinceKey = 0;
@@ -117,6 +123,7 @@ public final class H264Encoder implements VideoEncoder {
     for (int mb = 0; mb < hints.length; mb++) {
       hints[mb] = MbType.isIntra(mbs.type(mb)) ? hints[mb] : mbs.motion.vector(mb, 5);
     }
+
     sliceStarts.clear();
     slices.forEach(coded -> sliceStarts.set(coded.slice().firstMb()));
     sinceKey++;
@@ -156,8 +163,11 @@ public final class H264Encoder implements VideoEncoder {
     PictureId id =
         new PictureId(
             sinceKey % (1 << sps.frameNumBits()), true, sinceKey == 0 ? keyPictures % 2 : -1, 0, 0);
+    int offset = cascadeOffset();
     for (int qp = plannedQp; ; ) {
-      SliceHeader header = SliceHeader.plain(sps, pps, id, 0, references.size(), Math.min(51, qp));
+      int pressure = Math.max(0, qp + offset);
+      SliceHeader header =
+          SliceHeader.plain(sps, pps, id, 0, references.size(), Math.min(51, pressure));
       PictureTask task =
           new PictureTask(
               header,
@@ -166,7 +176,7 @@ public final class H264Encoder implements VideoEncoder {
               references,
               hints,
               this::isRefreshed,
-              qp,
+              pressure,
               sliceBytes,
               effort);
       List<CodedSlice> slices = encodeBands(mbs, task, settings.sliceRows(), mb -> true);
@@ -181,6 +191,16 @@ public final class H264Encoder implements VideoEncoder {
       }
       qp = reviewed;
     }
+  }
+
+  /**
+   * Every other picture is coded finer and the one between coarser, since each inherits from the
+   * last. A fixed QP is kept to, and Baseline is left as the papers' schemes expect it.
+   */
+  private int cascadeOffset() {
+    return sps.isBaseline() || settings.bitrate() == 0 || sinceKey == 0
+        ? 0
+        : sinceKey % 2 == 0 ? -1 : 1;
   }
 
   private static long bitsOf(List<CodedSlice> slices) {
@@ -302,7 +322,21 @@ public final class H264Encoder implements VideoEncoder {
 
   @Override
   public void setEffort(Preset preset) {
-    effort = Effort.of(preset, mbs.count());
+    this.preset = preset;
+    effort = Effort.of(preset, mbs.count(), !sps.isBaseline());
+  }
+
+  /**
+   * The new parameter sets have another id, so that no slice is read by those of the other profile.
+   */
+  @Override
+  public void allowHighProfile(boolean allowed) {
+    if (settings.profile() == Profile.NEGOTIATED && allowed == sps.isBaseline()) {
+      sps = sps.inProfile(allowed ? 1 : 0, allowed);
+      pps = Pps.plain(sps, settings.constrainedIntra(), false);
+      setEffort(preset);
+      keyRequested = true;
+    }
   }
 
   @Override

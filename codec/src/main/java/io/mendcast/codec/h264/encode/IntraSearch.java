@@ -7,7 +7,9 @@ import io.mendcast.codec.h264.model.IntraModes;
 import io.mendcast.codec.h264.model.Levels;
 import io.mendcast.codec.h264.model.Macroblocks;
 import io.mendcast.codec.h264.model.MbType;
+import io.mendcast.codec.h264.quantize.ResidualCoder;
 import io.mendcast.codec.h264.recon.Intra4x4;
+import io.mendcast.codec.h264.recon.Intra8x8;
 import io.mendcast.codec.h264.recon.IntraBlocks;
 import io.mendcast.codec.h264.recon.Residual;
 import io.mendcast.codec.kernel.Kernels;
@@ -22,6 +24,8 @@ final class IntraSearch {
   /** What Intra 4x4 costs over 16x16 beyond its modes: a pattern, and no DC transform. */
   private static final int SPLIT_BITS = 20;
 
+  private static final int SPLIT_BITS_8X8 = 4;
+
   private static final int FLAT_BITS = 12;
 
   private final Macroblocks mbs;
@@ -30,10 +34,14 @@ final class IntraSearch {
   private final ResidualCoder coder;
   private final Residual residual;
   private final Intra4x4 blocks = new Intra4x4();
+  private final Intra8x8 largeBlocks = new Intra8x8();
+  private final int[] largeModes = new int[4];
+
   private final short[] originals = new short[Strip.SIZE];
   private final short[] predictions = new short[Strip.SIZE];
   private final int lambda;
   private final Pps pps;
+  private final int flatCost8x8;
 
   private int mb;
   private int lumaAt;
@@ -50,6 +58,7 @@ final class IntraSearch {
     this.coder = coder;
     this.residual = residual;
     lambda = task.searchLambda();
+    flatCost8x8 = lambda * task.effort().shortcuts().flat8x8();
     pps = task.header().pps();
   }
 
@@ -79,6 +88,7 @@ final class IntraSearch {
   void codeWhole() {
     mbs.levels.clear(mb);
     mbs.setType(mb, MbType.I_16X16);
+    mbs.setTransform8x8(mb, false);
     mbs.setLumaMode(mb, 0, wholeMode);
     IntraBlocks.luma(target.luma, lumaAt, wholeMode, usable);
     coder.codeIntra16x16(mb, lumaAt);
@@ -92,11 +102,12 @@ final class IntraSearch {
   int codeBlocks(int limit) {
     mbs.levels.clear(mb);
     mbs.setType(mb, MbType.I_NXN);
+    mbs.setTransform8x8(mb, false);
     Plane luma = target.luma;
     int cost = SPLIT_BITS * lambda;
     for (int index = 0; index < 16; index++) {
       int block = Blocks.reorder(index);
-      int at = lumaAt + (block & 3) * 4 + (block & 12) * luma.stride;
+      int at = offsetOf(block);
       cost += predictBlock(block, at);
       if (cost > (long) limit * Math.min(16, index + 5) / 16) {
         return Integer.MAX_VALUE;
@@ -105,6 +116,85 @@ final class IntraSearch {
       residual.addBlock(luma, at, mb, block);
     }
     return cost;
+  }
+
+  /** The same as Intra 8x8. */
+  int codeBlocks8x8(int limit) {
+    begin8x8();
+    int cost = SPLIT_BITS_8X8 * lambda;
+    for (int quadrant = 0; quadrant < 4; quadrant++) {
+      int best = searchBlock8x8(Blocks.firstOf(quadrant), loadEdge8x8(quadrant));
+      cost += best >> 4;
+      if (cost > (long) limit * Math.min(16, 4 * quadrant + 7) / 16) {
+        return Integer.MAX_VALUE;
+      }
+      largeModes[quadrant] = best & 15;
+      codeBlock8x8(quadrant);
+    }
+    return cost;
+  }
+
+  /** Codes the luma again in the modes that {@link #codeBlocks8x8} chose. */
+  void repeatBlocks8x8() {
+    begin8x8();
+    for (int quadrant = 0; quadrant < 4; quadrant++) {
+      loadEdge8x8(quadrant);
+      codeBlock8x8(quadrant);
+    }
+  }
+
+  private void begin8x8() {
+    mbs.levels.clear(mb);
+    mbs.setType(mb, MbType.I_NXN);
+    mbs.setTransform8x8(mb, true);
+  }
+
+  /** Returns the allowed modes. */
+  private int loadEdge8x8(int quadrant) {
+    int neighbours = IntraModes.blockNeighbours8x8(Blocks.firstOf(quadrant), usable);
+    largeBlocks.loadEdge(
+        target.luma.samples, offsetOf(Blocks.firstOf(quadrant)), target.luma.stride, neighbours);
+    return IntraModes.luma4x4(neighbours);
+  }
+
+  /**
+   * Returns the best mode below its cost. Only the diagonals near the better direction are tried.
+   */
+  private int searchBlock8x8(int block, int allowed) {
+    int predicted = mbs.predictedLumaMode(mb, block, usable);
+    int vertical = tryMode8x8(block, 0, allowed, predicted);
+    int horizontal = tryMode8x8(block, 1, allowed, predicted);
+    int best = Math.min(tryMode8x8(block, 2, allowed, predicted), Math.min(vertical, horizontal));
+    int others = best >> 4 <= flatCost8x8 ? 0 : vertical < horizontal ? 0b1011_1000 : 0b1_0101_0000;
+    for (others = (others | 1 << predicted) & ~7; others != 0; others &= others - 1) {
+      best =
+          Math.min(
+              best, tryMode8x8(block, Integer.numberOfTrailingZeros(others), allowed, predicted));
+    }
+    return best;
+  }
+
+  private int tryMode8x8(int block, int mode, int allowed, int predicted) {
+    if ((allowed >> mode & 1) == 0) {
+      return Integer.MAX_VALUE;
+    }
+    largeBlocks.predict(mode, target.luma.samples, offsetOf(block), target.luma.stride);
+    return satd(source.luma, target.luma, offsetOf(block), 8) + lambda * (mode == predicted ? 1 : 4)
+            << 4
+        | mode;
+  }
+
+  private void codeBlock8x8(int quadrant) {
+    int block = Blocks.firstOf(quadrant);
+    mbs.setLumaMode8x8(mb, block, largeModes[quadrant]);
+    largeBlocks.predict(
+        largeModes[quadrant], target.luma.samples, offsetOf(block), target.luma.stride);
+    coder.codeIntra8x8(mb, block, offsetOf(block));
+    residual.addBlock8x8(target.luma, offsetOf(block), mb, block);
+  }
+
+  private int offsetOf(int block) {
+    return lumaAt + (block & 3) * 4 + (block & 12) * target.luma.stride;
   }
 
   private int predictBlock(int block, int at) {
@@ -177,6 +267,7 @@ final class IntraSearch {
   /** Sends the samples as they are. */
   void codePcm() {
     mbs.setType(mb, MbType.PCM);
+    mbs.setTransform8x8(mb, false);
     mbs.levels.markPcm(mb);
     int start = Levels.start(mb, 0);
     Kernels.BLOCKS.copy(

@@ -1,16 +1,21 @@
 package io.mendcast.codec.h264.encode;
 
+import io.mendcast.codec.h264.cabac.CabacCosts;
 import io.mendcast.codec.h264.header.Pps;
+import io.mendcast.codec.h264.model.Blocks;
+import io.mendcast.codec.h264.model.Levels;
 import io.mendcast.codec.h264.model.Macroblocks;
 import io.mendcast.codec.h264.model.MbType;
 import io.mendcast.codec.h264.model.Partitions;
 import io.mendcast.codec.h264.model.VectorPrediction;
+import io.mendcast.codec.h264.quantize.ResidualCoder;
 import io.mendcast.codec.h264.recon.Residual;
 import io.mendcast.codec.h264.slice.SliceWriter;
 import io.mendcast.codec.kernel.Kernels;
 import io.mendcast.codec.pixel.Frame;
 import io.mendcast.codec.pixel.Plane;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Codes a macroblock in its best mode. Searches estimate costs from the transformed error; the
@@ -25,8 +30,8 @@ final class ModeDecision {
 
   private static final int EMPTY_BITS = 3;
 
-  /** Intra all but never beats a match that is estimated at fewer bits than these. */
-  private static final int INTRA_FLOOR = 45;
+  /** Intra 4x4 all but never beats Intra 8x8 that is estimated at fewer bits than these. */
+  private static final int INTRA_4X4_FLOOR = 60;
 
   private static final float NEVER = Float.POSITIVE_INFINITY;
 
@@ -34,6 +39,7 @@ final class ModeDecision {
   private final Frame source;
   private final Frame target;
   private final Effort effort;
+  private final Shortcuts shortcuts;
   private final Pps pps;
   private final IntPredicate mustBeIntra;
   private final int references;
@@ -45,24 +51,34 @@ final class ModeDecision {
   private final InterSearch inter;
   private final IntraSearch intra;
 
+  private final @Nullable CabacCosts costs;
+
+  private final float levelLambda;
+
   private int mb;
+  private int intraEstimate;
+  private final Levels spareLevels = new Levels(1);
   private int lumaAt;
   private int chromaAt;
 
   /** The writer stands just before the macroblock, so that a trial can count its bits. */
-  ModeDecision(Macroblocks mbs, PictureTask task, SliceWriter writer) {
+  ModeDecision(Macroblocks mbs, PictureTask task, SliceWriter writer, @Nullable CabacCosts costs) {
     this.mbs = mbs;
+    this.costs = costs;
+
+    levelLambda = task.levelLambda();
     this.writer = writer;
     source = task.source();
     target = task.target();
     effort = task.effort();
+    shortcuts = effort.shortcuts();
     pps = task.header().pps();
     mustBeIntra = task.mustBeIntra();
     references = task.references().size();
     lambda = task.lambda();
     searchLambda = task.searchLambda();
     residual = new Residual(mbs);
-    coder = new ResidualCoder(mbs, task);
+    coder = new ResidualCoder(mbs, source, target, task.quantizer(), costs);
     inter = new InterSearch(mbs, task);
     intra = new IntraSearch(mbs, task, coder, residual);
   }
@@ -92,12 +108,13 @@ final class ModeDecision {
     if (inter.reaches(skipVector)) {
       inter.predict(Partitions.WHOLE, 0, skipVector);
       skipCost = squaredError();
-      // No coded macroblock takes fewer bits than these.
-      if (skipCost < lambda * (3 + EMPTY_BITS) || coder.isNegligible(lumaAt, chromaAt)) {
+
+      if (skipCost < lambda * shortcuts.sureSkip() || coder.isNegligible(lumaAt, chromaAt)) {
         enterSkip(skipVector);
         return;
       }
     }
+    skipCost += costs == null ? 0 : lambda * costs.skip(true);
     if (skipCost <= codeSearched(skipCost)) {
       inter.predict(Partitions.WHOLE, 0, skipVector);
       enterSkip(skipVector);
@@ -106,6 +123,7 @@ final class ModeDecision {
 
   private void enterSkip(int vector) {
     mbs.setType(mb, MbType.SKIP);
+    mbs.setTransform8x8(mb, false);
     mbs.levels.clear(mb);
     mbs.motion.setReference(mb, Partitions.WHOLE, 0);
     mbs.motion.setVector(mb, Partitions.WHOLE, vector);
@@ -117,7 +135,14 @@ final class ModeDecision {
     int trialLimit = (int) ((long) favourite.cost * effort.trialPercent() / 100);
     int intraLimit = trialLimit - INTRA_BITS * searchLambda;
     float intraCost =
-        intraLimit > INTRA_FLOOR * searchLambda && codeIntra(intraLimit) ? measure() : NEVER;
+        intraLimit > shortcuts.intraFloor() * searchLambda && codeIntra(intraLimit)
+            ? measure()
+            : NEVER;
+    // Trying the inter modes would undo the intra one, which seldom loses when so far ahead.
+    if (intraCost < skipCost
+        && intraEstimate * 100L < intraLimit * (long) shortcuts.sureIntraPercent()) {
+      return intraCost;
+    }
     float cost = tryInterModes(favourite, trialLimit);
     if (intraCost < Math.min(cost, skipCost)) {
       codeIntra(intraLimit);
@@ -151,6 +176,9 @@ final class ModeDecision {
     mbs.levels.clear(mb);
     int bits = mode.enter(mbs, mb, references);
     inter.predict(mode);
+    if (costs != null) {
+      return tryWithCabac(costs, bits);
+    }
     float gain =
         coder.codeInterLuma(mb, lumaAt)
             + coder.codeChroma(mb, chromaAt, false)
@@ -161,29 +189,88 @@ final class ModeDecision {
     return squaredError() - Math.max(0, gain) + lambda * (bits + EMPTY_BITS);
   }
 
+  private float tryWithCabac(CabacCosts prices, int motionBits) {
+    prices.enterResidual(false);
+    int error = squaredError();
+    float levelGain = codeLumaInEitherSize(prices) + coder.codeChroma(mb, chromaAt, false);
+    float emptyBits = prices.pattern(0);
+    float gain =
+        levelGain <= 0
+            ? 0
+            : levelGain - lambda * (prices.pattern(mbs.levels.pattern(mb)) - emptyBits);
+    if (gain <= 0) {
+      mbs.levels.clear(mb);
+    }
+    mbs.setTransform8x8(
+        mb, mbs.hasTransform8x8(mb) && (mbs.levels.codedBlocks(mb) & Blocks.LUMA_MASK) != 0);
+
+    return error - Math.max(0, gain) + lambda * (motionBits + emptyBits + prices.skip(false));
+  }
+
+  /** Leaves the levels of the transform size that gains more, and returns that gain. */
+  private float codeLumaInEitherSize(CabacCosts prices) {
+    mbs.setTransform8x8(mb, true);
+    float large = coder.codeInterLuma8x8(mb, lumaAt);
+    if (large < shortcuts.smallTransformGain() * lambda) {
+      return large;
+    }
+    mbs.levels.setLumaAside(mb, spareLevels);
+    float small = coder.codeInterLuma(mb, lumaAt);
+    if (small - lambda * prices.transform8x8(false) > large - lambda * prices.transform8x8(true)) {
+      mbs.setTransform8x8(mb, false);
+      return small;
+    }
+    mbs.levels.restoreLuma(mb, spareLevels);
+    return large;
+  }
+
   /** Codes the macroblock as intra if an estimate comes below {@code limit}. */
   private boolean codeIntra(int limit) {
     intra.enter(mb, lumaAt, chromaAt);
+    if (costs != null) {
+      costs.enterResidual(true);
+    }
     int wholeCost = intra.searchWhole();
-    int blocksLimit = Math.min(limit, wholeCost);
-    boolean split =
+    int blocksCost =
         wholeCost < (long) limit * effort.intraPercent() / 100
-            && intra.codeBlocks(blocksLimit) < blocksLimit;
-    if (!split) {
-      if (wholeCost >= limit) {
-        return false;
-      }
+            ? codeIntraBlocks(Math.min(limit, wholeCost))
+            : Integer.MAX_VALUE;
+    intraEstimate = Math.min(wholeCost, blocksCost);
+    if (intraEstimate >= limit) {
+      return false;
+    }
+    if (wholeCost <= blocksCost) {
       intra.codeWhole();
     }
     intra.codeChroma();
     return true;
   }
 
+  /** Returns the estimate in blocks. If that is below {@code limit}, the luma is coded so. */
+  private int codeIntraBlocks(int limit) {
+    if (costs == null) {
+      return intra.codeBlocks(limit);
+    }
+    int large = intra.codeBlocks8x8(limit);
+    if (references > 0 && !shortcuts.predictedIntra4x4()
+        || large < INTRA_4X4_FLOOR * searchLambda) {
+      return large;
+    }
+    if (large >= limit) {
+      return references == 0 ? intra.codeBlocks(limit) : large;
+    }
+    int small = intra.codeBlocks(large);
+    if (small >= large) {
+      intra.repeatBlocks8x8();
+    }
+    return Math.min(small, large);
+  }
+
   /** The true cost of the macroblock as it stands, reconstructed. */
   private float measure() {
     int bits = writer.add(mb);
     writer.undo();
-    return squaredError() + coder.levelLambda() * bits;
+    return squaredError() + levelLambda * bits;
   }
 
   private int squaredError() {

@@ -22,6 +22,7 @@ final class MotionSearch {
   private final HalfSamples halves;
   private final int lambda;
   private final int rounds;
+  private final int goodCost;
   private final int verticalRange;
 
   private int minX;
@@ -44,6 +45,7 @@ final class MotionSearch {
     source = task.source().luma;
     this.halves = halves;
     lambda = task.searchLambda();
+    goodCost = lambda * task.effort().shortcuts().goodMatch();
     rounds = task.effort().subSampleRounds();
     verticalRange = task.header().sps().level().verticalVectorRange();
     reference = source.samples;
@@ -131,6 +133,9 @@ final class MotionSearch {
     tryFraction(bestX, bestY);
     boolean nearPrediction =
         (predictedX != bestX || predictedY != bestY) && tryFraction(predictedX, predictedY);
+    if (bestCost < goodCost) {
+      return bestCost;
+    }
     if (!nearPrediction) {
       refine(2, 1);
     }

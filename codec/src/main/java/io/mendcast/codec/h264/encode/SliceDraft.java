@@ -6,6 +6,7 @@ import io.mendcast.codec.h264.model.Blocks;
 import io.mendcast.codec.h264.model.Levels;
 import io.mendcast.codec.h264.model.Macroblocks;
 import io.mendcast.codec.h264.model.MbType;
+import io.mendcast.codec.h264.quantize.StepSizes;
 import io.mendcast.codec.h264.recon.Reconstructor;
 import io.mendcast.codec.kernel.Kernels;
 import io.mendcast.codec.kernel.Strip;
@@ -104,10 +105,10 @@ public final class SliceDraft {
         BlockWriter.bits(nC, 16, trial, 0, significant) - (quadrant == 0 ? NEW_QUADRANT_BITS : 0);
     for (int position = 0; position < 16; position++) {
       float steps =
-          strip[4 * (block & 3) + Strip.offset(position)] / Quantizer.step(mbs.qp(mb), position);
+          strip[4 * (block & 3) + Strip.offset(position)] / StepSizes.step(mbs.qp(mb), position);
       int level = mbs.levels.level(mb, block, position);
       if (level != 0 || Math.abs(steps) >= LEAST_STEPS || (position == 0 && quadrant != 0)) {
-        float weight = Quantizer.squaredStep(mbs.qp(mb), position) / lambda();
+        float weight = StepSizes.squaredStep(mbs.qp(mb), position) / lambda();
         int best = level;
         float bestCost = Float.POSITIVE_INFINITY;
         for (int other = level - 1; other <= level + 1; other += 2) {

@@ -6,6 +6,7 @@ import io.mendcast.codec.bits.SyntaxException;
 import io.mendcast.codec.h264.Nal;
 import io.mendcast.video.FrameRate;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -185,5 +186,11 @@ public record Sps(
     out.flag(true);
     vui.write(out, maxReferences);
     return Nal.pack(3, Nal.SPS, out);
+  }
+
+  /** This set, made by {@link #plain}, under another id and profile. */
+  public Sps inProfile(int newId, boolean high) {
+    return plain(
+        newId, high, geometry, Objects.requireNonNull(vui.frameRate()), level, maxReferences, true);
   }
 }

@@ -18,7 +18,7 @@ public final class Levels {
   private final char[] significance;
   private final int[] codedBlocks;
 
-  Levels(int mbs) {
+  public Levels(int mbs) {
     values = new short[mbs * Blocks.COUNT * 16];
     significance = new char[mbs * Blocks.COUNT];
     codedBlocks = new int[mbs];
@@ -91,6 +91,24 @@ public final class Levels {
 
   public void clear(int mb) {
     codedBlocks[mb] = 0;
+  }
+
+  /** Moves a macroblock's luma levels to the first macroblock of {@code spare}. */
+  public void setLumaAside(int mb, Levels spare) {
+    copyLuma(this, mb, spare, 0);
+    clearBlocks(mb, Blocks.LUMA_MASK);
+  }
+
+  public void restoreLuma(int mb, Levels spare) {
+    copyLuma(spare, 0, this, mb);
+  }
+
+  private static void copyLuma(Levels from, int fromMb, Levels to, int toMb) {
+    System.arraycopy(from.values, start(fromMb, 0), to.values, start(toMb, 0), 256);
+    System.arraycopy(
+        from.significance, fromMb * Blocks.COUNT, to.significance, toMb * Blocks.COUNT, 16);
+    to.codedBlocks[toMb] =
+        (to.codedBlocks[toMb] & ~Blocks.LUMA_MASK) | (from.codedBlocks[fromMb] & Blocks.LUMA_MASK);
   }
 
   public void clearBlocks(int mb, int blocks) {
