@@ -1,5 +1,7 @@
 package io.mendcast.client;
 
+import io.mendcast.proto.v1.LinkReport;
+
 import io.mendcast.client.decode.DecodeQueue;
 import io.mendcast.client.decode.OverloadDetector;
 import io.mendcast.client.playout.Renderer;
@@ -237,8 +239,7 @@ public final class Receiver {
         new DecodeQueue(decoder, format, settings.mending(), overload, decodeCounters);
     FeedbackGenerator feedback =
         info != null && info.getTakesReports()
-            ? new FeedbackGenerator(
-                settings.ssrc(),
+            ? new FeedbackGenerator(settings.ssrc(), LinkReport.newBuilder().setDecodesHighProfile(true).build(),
                 info,
                 !origin.fromStart(),
                 settings.latencyNanos(),

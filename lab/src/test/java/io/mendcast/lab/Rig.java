@@ -1,5 +1,8 @@
 package io.mendcast.lab;
 
+import io.mendcast.codec.Profile;
+import java.util.function.UnaryOperator;
+
 import io.mendcast.client.Receiver;
 import io.mendcast.client.ReceiverSettings;
 import io.mendcast.client.ShownFrame;
@@ -47,7 +50,10 @@ final class Rig {
   /** Sees what the sender sends. */
   Consumer<byte[]> tap = datagram -> {};
 
-  private final ChannelSettings channel;
+  /** Changes what the receiver sends back. */
+UnaryOperator<byte[]> replies = datagram -> datagram;
+
+private final ChannelSettings channel;
   private final TestScene scene = new TestScene(FORMAT);
   private final Picture picture = FORMAT.newPicture();
   private final Deque<Integer> recentPictures = new ArrayDeque<>();
@@ -63,7 +69,7 @@ final class Rig {
 
   void startSender() {
     EncoderSettings coding =
-        EncoderSettings.DEFAULT.withBitrate(RATE).withGop(0).withEffort(Preset.FAST, 1);
+        EncoderSettings.DEFAULT.withBitrate(RATE).withGop(0).withEffort(Preset.FAST, 1).withProfile(Profile.NEGOTIATED);
     SchemeSpec scheme = SchemeSpec.parse("auto");
     LinkKnowledge knowledge = new LinkKnowledge(Optional.empty(), true, true);
     encoder = Coders.encoder(FORMAT, coding, scheme);
@@ -72,7 +78,9 @@ final class Rig {
             encoder, FORMAT, SenderSettings.of(coding, scheme, knowledge, nowNanos, 0), nowNanos);
   }
 
-  void startLink() {
+  boolean sendsHighProfile() { return encoder.headers().get(0)[1] == 100; }
+
+void startLink() {
     link = new Link(channel, nowNanos, Tap.NONE);
   }
 
@@ -129,9 +137,7 @@ final class Rig {
   }
 
   private void toSender(byte[] datagram) {
-    carry(
-        Direction.BACKWARD,
-        datagram,
+    carry(Direction.BACKWARD, replies.apply(datagram),
         arrived -> Optional.ofNullable(sender).ifPresent(up -> up.receive(arrived, nowNanos)));
   }
 

@@ -1,5 +1,7 @@
 package io.mendcast.link;
 
+import io.mendcast.proto.v1.LinkReport;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.mendcast.link.ecc.EccDecoder;
@@ -37,7 +39,7 @@ class LinkRoundTripTest {
         new LinkReceiver(
             1,
             96,
-            new FeedbackGenerator(2, info, false, 100_000_000, payload -> false, ecc, 0),
+            new FeedbackGenerator(2, LinkReport.getDefaultInstance(), info, false, 100_000_000, payload -> false, ecc, 0),
             counters);
     SplittableRandom random = new SplittableRandom(1);
     Map<Integer, byte[]> arrived = new HashMap<>();

@@ -10,7 +10,10 @@ import java.util.Optional;
 public non-sealed interface H264Scheme extends Scheme {
   VideoEncoder encoder(VideoFormat format, EncoderSettings settings, SchemeSpec spec);
 
-  default DecoderHooks decoderHooks(SchemeSpec spec) {
+  /** Whether the scheme works with CABAC and the 8x8 transform too. */
+default boolean allowsHighProfile() { return false; }
+
+default DecoderHooks decoderHooks(SchemeSpec spec) {
     return DecoderHooks.NONE;
   }
 

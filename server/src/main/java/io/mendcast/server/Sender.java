@@ -1,5 +1,7 @@
 package io.mendcast.server;
 
+import io.mendcast.server.protect.ProfileNegotiation;
+
 import io.mendcast.codec.VideoEncoder;
 import io.mendcast.link.LinkSender;
 import io.mendcast.link.congestion.Pacer;
@@ -43,7 +45,7 @@ public final class Sender {
   private final MediaPacketizer media;
   private final RtcpSchedule schedule;
   private final @Nullable SignatureWriter signatures;
-  private final Pacer pacer = new Pacer();
+  private final ProfileNegotiation profile; private final Pacer pacer = new Pacer();
   private Feedback feedback = Feedback.NONE;
   private boolean viewerWaits;
   private long nextWelcomeNanos = Long.MIN_VALUE;
@@ -67,7 +69,7 @@ public final class Sender {
     this.settings = settings;
     this.startNanos = startNanos;
     identity = StreamIdentity.draw(settings.seed());
-    media = new MediaPacketizer(this.encoder, settings, identity);
+    profile = new ProfileNegotiation(encoder, identity.ssrc()); media = new MediaPacketizer(this.encoder, settings, identity);
     schedule = new RtcpSchedule(startNanos, settings.protection().repairsLoss());
     signatures =
         settings.signatures()
@@ -96,7 +98,7 @@ public final class Sender {
     }
     long keyframesBefore = media.stats().keyPictures();
     if (linked != null) {
-      linked.followLink(frameNanos);
+      profile.apply(linked.link().hearsReceiver(frameNanos)); linked.followLink(frameNanos);
       pacer.limit(linked.link().pacingRate());
       if (linked.link().missesReceiver(frameNanos)) {
         schedule.search();
@@ -136,7 +138,7 @@ public final class Sender {
   public void receive(byte[] datagram, long nowNanos) {
     feedback = feedback.updated(datagram, identity.ssrc(), ntpTime(nowNanos));
     if (link != null && !isDone()) {
-      link.receive(datagram, identity.ssrc(), feedback.roundTrip(), nowNanos);
+      link.receive(datagram, identity.ssrc(), feedback.roundTrip(), nowNanos); profile.receive(datagram);
     }
   }
 

@@ -1,5 +1,7 @@
 package io.mendcast.app.demo;
 
+import io.mendcast.codec.Profile;
+
 import io.mendcast.app.metrics.ProxyMetrics;
 import io.mendcast.app.metrics.ReceiverMetrics;
 import io.mendcast.app.metrics.SenderMetrics;
@@ -49,7 +51,9 @@ final class DemoLink implements AutoCloseable {
       long seed,
       Duration latency,
       Concealment concealment) {
-    Duration longestWayToScreen() {
+Conditions inProfile(Profile profile) { return new Conditions(coding.withProfile(profile), knowledge, channel, script, seed, latency, concealment); }
+
+Duration longestWayToScreen() {
       return longestWayToScreen(channel);
     }
 

@@ -19,11 +19,12 @@ record DemoPair(DemoChoice choice, DemoLink protectedLink, DemoLink plain)
   static DemoPair open(
       PictureTee video, DemoChoice choice, Setup setup, Lockstep screens, MeterRegistry registry)
       throws IOException {
-    DemoLink plain =
-        new DemoLink(
+    DemoLink.Conditions conditions = setup.of(choice);
+// Both have the same profile, so that the difference is the scheme's alone.
+DemoLink plain = new DemoLink(
             video,
             SchemeSpec.NONE,
-            setup.of(new DemoChoice(choice.codec(), SchemeSpec.NONE)),
+            setup.of(new DemoChoice(choice.codec(), SchemeSpec.NONE)).inProfile(conditions.coding().profile()),
             screens.addViewer(),
             registry,
             Tags.of("stream", "unprotected"));
@@ -31,8 +32,7 @@ record DemoPair(DemoChoice choice, DemoLink protectedLink, DemoLink plain)
       DemoLink protectedLink =
           new DemoLink(
               video,
-              choice.scheme(),
-              setup.of(choice),
+              choice.scheme(), conditions,
               screens.addViewer(),
               registry,
               Tags.of("stream", "protected"));

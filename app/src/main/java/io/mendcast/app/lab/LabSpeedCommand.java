@@ -1,5 +1,7 @@
 package io.mendcast.app.lab;
 
+import io.mendcast.app.options.ProfileChoice;
+
 import io.mendcast.codec.Preset;
 import io.mendcast.lab.report.Clips;
 import io.mendcast.lab.report.ReportFolder;
@@ -30,8 +32,9 @@ final class LabSpeedCommand implements Callable<Integer> {
       description = "Our presets to measure (default: ${DEFAULT-VALUE}).")
   private List<Preset> presets;
 
-  @Option(
-      names = "--repeats",
+  @Option(names = "--profile", paramLabel = "baseline|high", description = "The H.264 profile of both encoders (default: high).") private ProfileChoice profile = ProfileChoice.HIGH;
+
+@Option(names = "--repeats",
       paramLabel = "N",
       description = "Time each coder N times and take the best (default: ${DEFAULT-VALUE}).")
   private int repeats = 3;
@@ -46,7 +49,7 @@ final class LabSpeedCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    SpeedPlan plan = new SpeedPlan(presets, repeats, warmUp);
+    SpeedPlan plan = new SpeedPlan(presets, profile.profile(), repeats, warmUp);
     Clips clips = lab.clips();
     List<String> names = lab.chosen(clips, SpeedExperiment.USUAL_CLIPS);
     ReportFolder results = lab.openResults();

@@ -80,7 +80,7 @@ public final class SendCommand implements Callable<Integer> {
     new FileGuard().reads(input).writes(sdp);
     try (StopSignal stop = new StopSignal();
         VideoSource source = inputOptions.open(spec)) {
-      EncoderSettings settings = coding.settings(source.format());
+      EncoderSettings settings = coding.negotiatedSettings(source.format(), link.feedback());
       try (VideoEncoder encoder = Coders.encoder(source.format(), settings, scheme);
           LiveSender sender =
               new LiveSender(source, encoder, settings, scheme, link, audience.outlets())) {

@@ -1,5 +1,7 @@
 package io.mendcast.app.warmup;
 
+import io.mendcast.codec.Profile;
+
 import io.mendcast.app.options.LatencyOption;
 import io.mendcast.client.Receiver;
 import io.mendcast.client.ReceiverSettings;
@@ -85,8 +87,8 @@ final class WarmUpStream {
   }
 
   /** For a receiver, which cannot know its stream yet. */
-  static WarmUpStream ofUsualStream(BooleanSupplier isOver) {
-    EncoderSettings quick = EncoderSettings.DEFAULT.withEffort(Preset.FAST, 1).withBitrate(400_000);
+  static WarmUpStream ofUsualStream(Profile profile, BooleanSupplier isOver) {
+    EncoderSettings quick = EncoderSettings.DEFAULT.withEffort(Preset.FAST, 1).withBitrate(400_000).withProfile(profile);
     return new WarmUpStream(FORMAT, quick, SchemeSpec.parse(LiveDefaults.SCHEME), isOver);
   }
 

@@ -1,5 +1,7 @@
 package io.mendcast.app.warmup;
 
+import io.mendcast.codec.Profile;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.mendcast.client.ReceiverStats;
@@ -24,7 +26,7 @@ class JitWarmUpTest {
 
   @Test
   void theRehearsalDecodesMendsAndConceals() {
-    WarmUpStream rehearsal = WarmUpStream.ofUsualStream(() -> false);
+    WarmUpStream rehearsal = WarmUpStream.ofUsualStream(Profile.HIGH, () -> false);
     rehearsal.send();
     ReceiverStats stats = rehearsal.receive(Concealment.MOTION, true);
     assertThat(stats.frames().shown()).isEqualTo(WarmUpStream.PICTURES);
@@ -35,7 +37,7 @@ class JitWarmUpTest {
 
   @Test
   void aRehearsalThatIsOverDoesNoWork() {
-    WarmUpStream rehearsal = WarmUpStream.ofUsualStream(() -> true);
+    WarmUpStream rehearsal = WarmUpStream.ofUsualStream(Profile.HIGH, () -> true);
     rehearsal.send();
     assertThat(rehearsal.receive(Concealment.MOTION, true).frames().shown()).isZero();
   }

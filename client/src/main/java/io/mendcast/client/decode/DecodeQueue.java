@@ -163,7 +163,9 @@ public final class DecodeQueue {
         .ifPresent(picture -> keep(picture, taken.ticks(), nowNanos));
   }
 
-  public boolean mayReorder() {
+  public boolean holds(long ticks, double period) { return ready.stream().anyMatch(each -> Math.abs(each.ticks() - ticks) <= period / 2); }
+
+public boolean mayReorder() {
     return decoder.mayReorder();
   }
 
@@ -174,7 +176,7 @@ public final class DecodeQueue {
     if ((packetsMissing || sinceLoss <= 2 * ReorderDetector.MAX_DEPTH)
         && !overload.isSkipping()
         && Math.abs(ticks - decodedTicks) <= ReorderDetector.MAX_DEPTH * period
-        && ready.stream().noneMatch(each -> Math.abs(each.ticks() - ticks) <= period / 2)) {
+        ) {
       decoder
           .interpolate((int) Math.round((ticks - decodedTicks) / period))
           .ifPresent(picture -> keep(picture, ticks, nowNanos));

@@ -70,7 +70,7 @@ record SrtPeer(Tool ffmpeg, Player player, Subject subject, Path y4m) {
     String options =
         "-vf tpad=stop_mode=clone:stop="
             + TAIL_PICTURES
-            + " -c:v libx264 -threads 1 -profile:v baseline -preset veryfast -tune zerolatency,psnr"
+            + " -c:v libx264 -threads 1 -profile:v high -preset veryfast -tune zerolatency,psnr"
             + " -g "
             + Math.round(2 * picturesASecond())
             + " -b:v "

@@ -13,7 +13,7 @@ import java.util.stream.LongStream;
 
 /** x264 into ffmpeg. A setting is encoded once, for all links and seeds. Thread-safe. */
 final class X264Peer {
-  static final String OPTIONS = "--profile baseline --preset veryfast --tune zerolatency,psnr";
+  static final String OPTIONS = "--profile high --preset veryfast --tune zerolatency,psnr";
 
   /** Below the first scored seed, so that a setting gains nothing from the luck that chose it. */
   private static final List<Long> TUNING_SEEDS = List.of(-1L, -2L, -3L);

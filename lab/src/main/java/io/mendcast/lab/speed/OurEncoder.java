@@ -1,5 +1,7 @@
 package io.mendcast.lab.speed;
 
+import io.mendcast.codec.Profile;
+
 import io.mendcast.codec.Codec;
 import io.mendcast.codec.CodedPart;
 import io.mendcast.codec.EncoderSettings;
@@ -15,12 +17,13 @@ import java.util.List;
 import java.util.Locale;
 
 /** Our encoder with no protection, and like x264 without constrained intra prediction. */
-record OurEncoder(Preset preset) implements Contender {
+record OurEncoder(Preset preset, Profile profile) implements Contender {
   static final String PREFIX = "Mendcast ";
 
   @Override
-  public String name() {
-    return PREFIX + preset.name().toLowerCase(Locale.ROOT);
+  public String name() { return nameOf(preset); }
+
+static String nameOf(Preset preset) { return PREFIX + preset.name().toLowerCase(Locale.ROOT);
   }
 
   @Override
@@ -31,7 +34,7 @@ record OurEncoder(Preset preset) implements Contender {
             .withGop(KEY_INTERVAL)
             .withSlices(SLICE_BYTES, 0)
             .withConstrainedIntra(false)
-            .withEffort(preset, 1);
+            .withEffort(preset, 1).withProfile(profile);
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     try (VideoEncoder encoder =
         Coders.fileEncoder(clip.format(), settings, SchemeSpec.parse("none"))) {

@@ -14,7 +14,7 @@ import java.util.function.IntFunction;
 /** Compares our coders with x264 and ffmpeg, clip after clip. */
 public final class SpeedExperiment {
   /** Used if the folder has them. */
-  public static final List<String> USUAL_CLIPS = List.of("bunny_720p", "foreman_cif", "mobile_cif");
+  public static final List<String> USUAL_CLIPS = List.of("bunny_720p", "foreman_cif", "bikes_640x272");
 
   private final SpeedPlan plan;
   private final Peers peers;
@@ -38,11 +38,11 @@ public final class SpeedExperiment {
   public void measure(Clip clip, IntFunction<Progress> progressOf) throws IOException {
     try (TempFile y4m = new TempFile(".y4m")) {
       List<Contender> encoders = new ArrayList<>();
-      plan.presets().forEach(preset -> encoders.add(new OurEncoder(preset)));
+      plan.presets().forEach(preset -> encoders.add(new OurEncoder(preset, plan.profile())));
       if (peers.x264().isPresent()) {
         write(clip, y4m.path());
         for (String preset : plan.x264Presets()) {
-          encoders.add(new X264(peers.x264().get(), preset, y4m.path()));
+          encoders.add(new X264(peers.x264().get(), preset, plan.profile(), y4m.path()));
         }
       }
       ClipTrial trial = new ClipTrial(clip, encoders, peers.ffmpeg(), plan);

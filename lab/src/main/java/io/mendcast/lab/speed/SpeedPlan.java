@@ -1,5 +1,7 @@
 package io.mendcast.lab.speed;
 
+import io.mendcast.codec.Profile;
+
 import io.mendcast.codec.Preset;
 import java.time.Duration;
 import java.util.List;
@@ -7,11 +9,11 @@ import java.util.stream.Stream;
 
 /**
  * How much to measure.
- *
+ * @param profile that of both our encoder and x264
  * @param repeats timed runs of each coder, of which the fastest counts
  * @param warmUp how long each of our coders runs on each clip before it is timed
  */
-public record SpeedPlan(List<Preset> presets, int repeats, Duration warmUp) {
+public record SpeedPlan(List<Preset> presets, Profile profile, int repeats, Duration warmUp) {
   public SpeedPlan {
     if (repeats < 1 || repeats > 1000) {
       throw new IllegalArgumentException("the number of repeats must be 1 to 1000");

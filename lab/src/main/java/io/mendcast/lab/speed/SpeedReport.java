@@ -1,5 +1,7 @@
 package io.mendcast.lab.speed;
 
+import java.util.Locale;
+
 import io.mendcast.lab.report.BarChart;
 import io.mendcast.lab.report.Estimate;
 import io.mendcast.lab.report.HtmlReport;
@@ -90,8 +92,8 @@ public final class SpeedReport {
   private void describeMethod(HtmlReport page) {
     page.paragraph(
             "Each encoder holds the bit rate with a buffer of 0.5 s. x264 runs with "
-                + X264.OPTIONS
-                + ", and ours with the same slice size and key interval and no protection. x264 does not use constrained intra prediction, so ours has it off too, although it is on for live streams.")
+                + X264.OPTIONS + " --profile " + plan.profile().name().toLowerCase(Locale.ROOT)
+                + ", and ours with the same profile, slice size and keyframe interval and no protection. x264 does not use constrained intra prediction, so ours has it off too, although it is on for live streams.")
         .paragraph(
             "Rates are those of the whole files, headers included; x264's hold a note of its settings, of some 700 bytes. Quality is the mean luma PSNR of the pictures that our decoder makes of each file. BD-rate joins the four points of a curve with a piecewise cubic, over the PSNR that both curves reach.")
         .paragraph(

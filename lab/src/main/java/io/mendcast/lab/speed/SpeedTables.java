@@ -50,7 +50,7 @@ final class SpeedTables {
     if (!result.curves().containsKey(coder)) {
       return ClipResult.FFMPEG;
     }
-    return coder.equals(new OurEncoder(Preset.BEST).name()) ? X264.MEDIUM : X264.VERYFAST;
+    return coder.equals(OurEncoder.nameOf(Preset.BEST)) ? X264.MEDIUM : X264.VERYFAST;
   }
 
   static Table points(List<ClipResult> results) {

@@ -1,5 +1,8 @@
 package io.mendcast.lab.speed;
 
+import java.util.Locale;
+import io.mendcast.codec.Profile;
+
 import io.mendcast.lab.report.Clip;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,12 +12,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** x264 as a live Baseline encoder, timed by its own clock. {@code y4m} holds the clip. */
-record X264(Tool tool, String preset, Path y4m) implements Contender {
+/** x264 as a live encoder, timed by its own clock. {@code y4m} holds the clip. */
+record X264(Tool tool, String preset, Profile profile, Path y4m) implements Contender {
   static final String VERYFAST = "x264 veryfast";
   static final String MEDIUM = "x264 medium";
   static final String OPTIONS =
-      "--profile baseline --tune zerolatency,psnr --threads 1 --slice-max-size "
+      "--tune zerolatency,psnr --threads 1 --slice-max-size "
           + SLICE_BYTES
           + " --keyint "
           + KEY_INTERVAL;
@@ -32,7 +35,7 @@ record X264(Tool tool, String preset, Path y4m) implements Contender {
       List<String> arguments = new ArrayList<>(List.of(OPTIONS.split(" ", -1)));
       Collections.addAll(arguments, "--preset", preset, "--bitrate", "" + kbps);
       Collections.addAll(arguments, "--vbv-maxrate", "" + kbps, "--vbv-bufsize", "" + kbps / 2);
-      Collections.addAll(arguments, "--no-progress", "--demuxer", "y4m");
+      Collections.addAll(arguments, "--profile", profile.name().toLowerCase(Locale.ROOT)); Collections.addAll(arguments, "--no-progress", "--demuxer", "y4m");
       Collections.addAll(arguments, "-o", out.path().toString(), y4m.toString());
       double framesPerSecond = tool.measure(arguments, SPEED);
       return new Encoding(Files.readAllBytes(out.path()), clip.frames() / framesPerSecond);

@@ -7,10 +7,7 @@ import java.util.List;
 
 /** A parser to fuzz, with all that stands behind it. */
 enum Target {
-  H264,
-  H263,
-  EMBEDDED,
-  RTP,
+  H264, HIGH, H263, EMBEDDED, RTP, REORDERED,
   REPAIR,
   RTCP,
   RTSP,
@@ -20,7 +17,7 @@ enum Target {
   List<byte[]> samples() throws IOException {
     return switch (this) {
       case H264 -> Samples.files("none", "rs");
-      case H263 -> Samples.files("armp", "resync-ip4e+fzw");
+      case HIGH -> Samples.highProfileFiles(); case REORDERED -> List.of(Samples.reorderedStream()); case H263 -> Samples.files("armp", "resync-ip4e+fzw");
       case EMBEDDED ->
           Samples.streams("echo", "rdh-rs", "rdh", "de-dct", "de-queen", "resync-ip4e+fzw");
       case RTP ->
@@ -39,8 +36,8 @@ enum Target {
   /** Returns how much was understood, in pictures or messages. */
   long read(byte[] input) throws IOException {
     return switch (this) {
-      case H264, H263 -> Readers.codedFile(input);
-      case EMBEDDED, RTP -> Readers.receiver(Capture.split(input));
+      case H264, HIGH, H263 -> Readers.codedFile(input);
+      case EMBEDDED, RTP, REORDERED -> Readers.receiver(Capture.split(input));
       case REPAIR -> Readers.receiver(Capture.split(input).stream().map(Target::withEcc).toList());
       case RTCP -> {
         List<byte[]> reports = Capture.split(input).stream().map(Readers::sealControl).toList();

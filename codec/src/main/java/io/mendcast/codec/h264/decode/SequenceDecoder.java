@@ -253,9 +253,7 @@ final class SequenceDecoder {
     for (int back = Math.min(gap, 16); back > 0; back--) {
       int frameNum = Dpb.wrap(header.picture().frameNum() - back, header.sps());
       if (lost && reordered && state.hasContent && back <= MAX_CONCEALED_IN_GAP) {
-        int guess =
-            ReorderedConcealer.guessLostPoc(
-                state.dpb, header, poc, back, state.anchorDistance, state.order.step());
+        int guess = guessLostPoc(header, poc, back);
         storeStandIn(
             makeUp(guess, guess, buffer -> trace(slices, poc, buffer, guess, frameNum)),
             guess,
@@ -267,7 +265,15 @@ final class SequenceDecoder {
     }
   }
 
-  /** Stores a frame in place of a picture that never came (8.2.5.2). */
+  private int guessLostPoc(SliceHeader header, int poc, int missing) {
+int step = state.order.step();
+int guess = ReorderedConcealer.guessLostPoc(state.dpb, header, poc, missing, state.anchorDistance, step);
+if (guess < poc || state.dpb.firstAfter(poc).isPresent()) { return guess; }
+// A lost anchor lies after all the B pictures that lead up to it.
+return lookahead.after(header.picture().frameNum(), geometry).stream().limit(1).map(OpenSlice::header).filter(SliceHeader::isBidirectional).map(next -> Math.max(guess, state.order.copy().next(next) + step)).findFirst().orElse(guess);
+}
+
+/** Stores a frame in place of a picture that never came (8.2.5.2). */
   private void storeStandIn(FramePool.Buffer buffer, int poc, int frameNum, Sps sps) {
     keepGuessedMotion(buffer, poc, sps);
     state.dpb.slideIn(buffer.asReference(poc, frameNum, sps), sps);
