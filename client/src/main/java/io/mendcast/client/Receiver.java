@@ -1,7 +1,5 @@
 package io.mendcast.client;
 
-import io.mendcast.proto.v1.LinkReport;
-
 import io.mendcast.client.decode.DecodeQueue;
 import io.mendcast.client.decode.OverloadDetector;
 import io.mendcast.client.playout.Renderer;
@@ -17,6 +15,7 @@ import io.mendcast.link.LinkReceiver;
 import io.mendcast.link.ecc.EccDecoder;
 import io.mendcast.proto.rtcp.ControlMessages;
 import io.mendcast.proto.rtp.PayloadFormat;
+import io.mendcast.proto.v1.LinkReport;
 import io.mendcast.proto.v1.StreamInfo;
 import java.io.UncheckedIOException;
 import java.util.Optional;
@@ -239,7 +238,9 @@ public final class Receiver {
         new DecodeQueue(decoder, format, settings.mending(), overload, decodeCounters);
     FeedbackGenerator feedback =
         info != null && info.getTakesReports()
-            ? new FeedbackGenerator(settings.ssrc(), LinkReport.newBuilder().setDecodesHighProfile(true).build(),
+            ? new FeedbackGenerator(
+                settings.ssrc(),
+                LinkReport.newBuilder().setDecodesHighProfile(true).build(),
                 info,
                 !origin.fromStart(),
                 settings.latencyNanos(),

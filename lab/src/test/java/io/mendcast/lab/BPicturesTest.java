@@ -1,7 +1,5 @@
 package io.mendcast.lab;
 
-import io.mendcast.video.Quality;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -86,7 +84,11 @@ class BPicturesTest {
   @ValueSource(booleans = {false, true})
   void aLatePacketOrPictureMendsTheReferences(boolean whole) throws IOException {
     encode("bframes=3:b-adapt=0:scenecut=0:slices=3", 30);
-    Sent first = stream.stream().filter(sent -> sent.picture == 41 && Nal.isSlice(sent.packet.payload())).findFirst().orElseThrow();
+    Sent first =
+        stream.stream()
+            .filter(sent -> sent.picture == 41 && Nal.isSlice(sent.packet.payload()))
+            .findFirst()
+            .orElseThrow();
     List<Picture> shown =
         play(
             stream.stream()

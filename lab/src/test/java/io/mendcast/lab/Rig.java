@@ -1,14 +1,12 @@
 package io.mendcast.lab;
 
-import io.mendcast.codec.Profile;
-import java.util.function.UnaryOperator;
-
 import io.mendcast.client.Receiver;
 import io.mendcast.client.ReceiverSettings;
 import io.mendcast.client.ShownFrame;
 import io.mendcast.codec.Concealment;
 import io.mendcast.codec.EncoderSettings;
 import io.mendcast.codec.Preset;
+import io.mendcast.codec.Profile;
 import io.mendcast.codec.VideoEncoder;
 import io.mendcast.proxy.ChannelSettings;
 import io.mendcast.proxy.Direction;
@@ -28,6 +26,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** Sender, channel and receiver in virtual time, each of which a test can end and start again. */
@@ -51,9 +50,9 @@ final class Rig {
   Consumer<byte[]> tap = datagram -> {};
 
   /** Changes what the receiver sends back. */
-UnaryOperator<byte[]> replies = datagram -> datagram;
+  UnaryOperator<byte[]> replies = datagram -> datagram;
 
-private final ChannelSettings channel;
+  private final ChannelSettings channel;
   private final TestScene scene = new TestScene(FORMAT);
   private final Picture picture = FORMAT.newPicture();
   private final Deque<Integer> recentPictures = new ArrayDeque<>();
@@ -69,7 +68,11 @@ private final ChannelSettings channel;
 
   void startSender() {
     EncoderSettings coding =
-        EncoderSettings.DEFAULT.withBitrate(RATE).withGop(0).withEffort(Preset.FAST, 1).withProfile(Profile.NEGOTIATED);
+        EncoderSettings.DEFAULT
+            .withBitrate(RATE)
+            .withGop(0)
+            .withEffort(Preset.FAST, 1)
+            .withProfile(Profile.NEGOTIATED);
     SchemeSpec scheme = SchemeSpec.parse("auto");
     LinkKnowledge knowledge = new LinkKnowledge(Optional.empty(), true, true);
     encoder = Coders.encoder(FORMAT, coding, scheme);
@@ -78,9 +81,11 @@ private final ChannelSettings channel;
             encoder, FORMAT, SenderSettings.of(coding, scheme, knowledge, nowNanos, 0), nowNanos);
   }
 
-  boolean sendsHighProfile() { return encoder.headers().get(0)[1] == 100; }
+  boolean sendsHighProfile() {
+    return encoder.headers().get(0)[1] == 100;
+  }
 
-void startLink() {
+  void startLink() {
     link = new Link(channel, nowNanos, Tap.NONE);
   }
 
@@ -137,7 +142,9 @@ void startLink() {
   }
 
   private void toSender(byte[] datagram) {
-    carry(Direction.BACKWARD, replies.apply(datagram),
+    carry(
+        Direction.BACKWARD,
+        replies.apply(datagram),
         arrived -> Optional.ofNullable(sender).ifPresent(up -> up.receive(arrived, nowNanos)));
   }
 

@@ -25,7 +25,8 @@ public final class FeedbackGenerator {
   private final QueueDelayEstimator queueDelay = new QueueDelayEstimator();
   private final KeyframeRequester keyframes;
   private final int ssrc;
-  private final StreamInfo stream; private final LinkReport abilities;
+  private final StreamInfo stream;
+  private final LinkReport abilities;
   private final long latencyNanos;
   private final EccDecoder ecc;
   private final EccDecoder.Stats eccAtStart;
@@ -35,19 +36,23 @@ public final class FeedbackGenerator {
 
   /**
    * Starts to watch a stream.
+   *
    * @param ssrc the receiver's own
    * @param abilities what each report says of the receiver itself
    * @param latencyNanos how long packets may take beyond the link's delay
    */
   public FeedbackGenerator(
-      int ssrc, LinkReport abilities, StreamInfo stream,
+      int ssrc,
+      LinkReport abilities,
+      StreamInfo stream,
       boolean joinedLate,
       long latencyNanos,
       Predicate<byte[]> isKeyframePayload,
       EccDecoder ecc,
       long nowNanos) {
     this.ssrc = ssrc;
-    this.abilities = abilities; this.stream = stream;
+    this.abilities = abilities;
+    this.stream = stream;
     this.latencyNanos = latencyNanos;
     this.ecc = ecc;
     eccAtStart = ecc.stats();
@@ -110,7 +115,9 @@ public final class FeedbackGenerator {
     LinkReport.Builder report = nacks.report();
     EccDecoder.Stats now = ecc.stats();
     long uncorrectable = now.uncorrectable() - eccAtStart.uncorrectable();
-    return report.mergeFrom(abilities).setSsrc(stream.getSsrc())
+    return report
+        .mergeFrom(abilities)
+        .setSsrc(stream.getSsrc())
         .setLost(report.getLost() - uncorrectable)
         .setBursts(report.getBursts() - uncorrectable)
         .setMicros((nowNanos - startNanos) / 1000)

@@ -174,9 +174,11 @@ public final class LinkSender {
   }
 
   /** Whether a receiver has reported in the last few seconds. */
-public boolean hearsReceiver(long nowNanos) { return controller.hearsReceiver(nowNanos); }
+  public boolean hearsReceiver(long nowNanos) {
+    return controller.hearsReceiver(nowNanos);
+  }
 
-/** Whether a receiver has reported before, and has stopped. */
+  /** Whether a receiver has reported before, and has stopped. */
   public boolean missesReceiver(long nowNanos) {
     return controller.missesReceiver(nowNanos);
   }

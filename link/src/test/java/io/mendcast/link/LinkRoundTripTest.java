@@ -1,7 +1,5 @@
 package io.mendcast.link;
 
-import io.mendcast.proto.v1.LinkReport;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.mendcast.link.ecc.EccDecoder;
@@ -9,6 +7,7 @@ import io.mendcast.link.planner.LinkConditions;
 import io.mendcast.link.planner.LinkConfig;
 import io.mendcast.proto.rtcp.ReportBlock;
 import io.mendcast.proto.rtp.RtpPacket;
+import io.mendcast.proto.v1.LinkReport;
 import io.mendcast.proto.v1.StreamInfo;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -39,7 +38,15 @@ class LinkRoundTripTest {
         new LinkReceiver(
             1,
             96,
-            new FeedbackGenerator(2, LinkReport.getDefaultInstance(), info, false, 100_000_000, payload -> false, ecc, 0),
+            new FeedbackGenerator(
+                2,
+                LinkReport.getDefaultInstance(),
+                info,
+                false,
+                100_000_000,
+                payload -> false,
+                ecc,
+                0),
             counters);
     SplittableRandom random = new SplittableRandom(1);
     Map<Integer, byte[]> arrived = new HashMap<>();

@@ -1,11 +1,10 @@
 package io.mendcast.resilience;
 
-import io.mendcast.codec.Profile;
-
 import io.mendcast.codec.Codec;
 import io.mendcast.codec.CodedPart;
 import io.mendcast.codec.Concealment;
 import io.mendcast.codec.EncoderSettings;
+import io.mendcast.codec.Profile;
 import io.mendcast.codec.VideoDecoder;
 import io.mendcast.codec.VideoEncoder;
 import io.mendcast.codec.h263.decode.H263Decoder;
@@ -42,10 +41,15 @@ public final class Coders {
       return new H263Encoder(format, settings, new H263EmbeddingHooks(spec, format.frameRate()));
     }
     if (settings.profile() == Profile.HIGH && !spec.allowsHighProfile()) {
-throw new IllegalArgumentException("scheme " + spec.name() + " is defined for Baseline profile, with CAVLC and the 4x4 transform; leave out --profile high, or choose --scheme auto");
-}
-EncoderSettings allowed = spec.allowsHighProfile() ? settings : settings.withProfile(Profile.BASELINE);
-return new ForwardingEncoder(spec.schemes(H264Scheme.class).get(0).encoder(format, allowed, spec)) {
+      throw new IllegalArgumentException(
+          "scheme "
+              + spec.name()
+              + " is defined for Baseline profile, with CAVLC and the 4x4 transform; leave out --profile high, or choose --scheme auto");
+    }
+    EncoderSettings allowed =
+        spec.allowsHighProfile() ? settings : settings.withProfile(Profile.BASELINE);
+    return new ForwardingEncoder(
+        spec.schemes(H264Scheme.class).get(0).encoder(format, allowed, spec)) {
       @Override
       public List<byte[]> headers() {
         List<byte[]> headers = new ArrayList<>(super.headers());

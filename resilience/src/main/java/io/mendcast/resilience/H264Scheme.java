@@ -11,9 +11,11 @@ public non-sealed interface H264Scheme extends Scheme {
   VideoEncoder encoder(VideoFormat format, EncoderSettings settings, SchemeSpec spec);
 
   /** Whether the scheme works with CABAC and the 8x8 transform too. */
-default boolean allowsHighProfile() { return false; }
+  default boolean allowsHighProfile() {
+    return false;
+  }
 
-default DecoderHooks decoderHooks(SchemeSpec spec) {
+  default DecoderHooks decoderHooks(SchemeSpec spec) {
     return DecoderHooks.NONE;
   }
 

@@ -66,9 +66,14 @@ public record SchemeSpec(List<String> parts, Map<String, Integer> options) {
   }
 
   /** Whether it can be used with H.264 in High profile. */
-public boolean allowsHighProfile() { SchemeSpec spec = coding(); return spec.equals(NONE) || spec.schemes(Scheme.class).stream().allMatch(scheme -> scheme instanceof H264Scheme each && each.allowsHighProfile()); }
+  public boolean allowsHighProfile() {
+    SchemeSpec spec = coding();
+    return spec.equals(NONE)
+        || spec.schemes(Scheme.class).stream()
+            .allMatch(scheme -> scheme instanceof H264Scheme each && each.allowsHighProfile());
+  }
 
-/** The ways to protect packets that it allows. */
+  /** The ways to protect packets that it allows. */
   public Set<LinkScheme> linkParts() {
     return LinkScheme.partsOf(this);
   }

@@ -1,7 +1,5 @@
 package io.mendcast.server;
 
-import io.mendcast.server.protect.ProfileNegotiation;
-
 import io.mendcast.codec.VideoEncoder;
 import io.mendcast.link.LinkSender;
 import io.mendcast.link.congestion.Pacer;
@@ -13,6 +11,7 @@ import io.mendcast.proto.rtp.PayloadFormat;
 import io.mendcast.proto.rtp.RtpPacket;
 import io.mendcast.proto.v1.StreamInfo;
 import io.mendcast.server.protect.LinkedEncoder;
+import io.mendcast.server.protect.ProfileNegotiation;
 import io.mendcast.server.protect.ProtectionStats;
 import io.mendcast.video.Picture;
 import io.mendcast.video.VideoFormat;
@@ -45,7 +44,8 @@ public final class Sender {
   private final MediaPacketizer media;
   private final RtcpSchedule schedule;
   private final @Nullable SignatureWriter signatures;
-  private final ProfileNegotiation profile; private final Pacer pacer = new Pacer();
+  private final ProfileNegotiation profile;
+  private final Pacer pacer = new Pacer();
   private Feedback feedback = Feedback.NONE;
   private boolean viewerWaits;
   private long nextWelcomeNanos = Long.MIN_VALUE;
@@ -69,7 +69,8 @@ public final class Sender {
     this.settings = settings;
     this.startNanos = startNanos;
     identity = StreamIdentity.draw(settings.seed());
-    profile = new ProfileNegotiation(encoder, identity.ssrc()); media = new MediaPacketizer(this.encoder, settings, identity);
+    profile = new ProfileNegotiation(encoder, identity.ssrc());
+    media = new MediaPacketizer(this.encoder, settings, identity);
     schedule = new RtcpSchedule(startNanos, settings.protection().repairsLoss());
     signatures =
         settings.signatures()
@@ -98,7 +99,8 @@ public final class Sender {
     }
     long keyframesBefore = media.stats().keyPictures();
     if (linked != null) {
-      profile.apply(linked.link().hearsReceiver(frameNanos)); linked.followLink(frameNanos);
+      profile.apply(linked.link().hearsReceiver(frameNanos));
+      linked.followLink(frameNanos);
       pacer.limit(linked.link().pacingRate());
       if (linked.link().missesReceiver(frameNanos)) {
         schedule.search();
@@ -138,7 +140,8 @@ public final class Sender {
   public void receive(byte[] datagram, long nowNanos) {
     feedback = feedback.updated(datagram, identity.ssrc(), ntpTime(nowNanos));
     if (link != null && !isDone()) {
-      link.receive(datagram, identity.ssrc(), feedback.roundTrip(), nowNanos); profile.receive(datagram);
+      link.receive(datagram, identity.ssrc(), feedback.roundTrip(), nowNanos);
+      profile.receive(datagram);
     }
   }
 

@@ -1,8 +1,7 @@
 package io.mendcast.app.cli;
 
-import io.mendcast.codec.Profile;
-
 import io.mendcast.codec.EncoderSettings;
+import io.mendcast.codec.Profile;
 import io.mendcast.resilience.SchemeSpec;
 import io.mendcast.video.VideoFormat;
 import java.io.PrintWriter;
@@ -16,7 +15,12 @@ public final class Messages {
   public static String stream(VideoFormat format, EncoderSettings settings) {
     String effort =
         settings.bitrate() > 0 ? settings.bitrate() / 1000 + " kbit/s" : "QP " + settings.qp();
-    return format.size() + " at " + format.frameRate() + " fps, " + effort + (settings.profile() == Profile.HIGH ? ", High profile" : "");
+    return format.size()
+        + " at "
+        + format.frameRate()
+        + " fps, "
+        + effort
+        + (settings.profile() == Profile.HIGH ? ", High profile" : "");
   }
 
   public static String notStandard(SchemeSpec scheme, String cure) {

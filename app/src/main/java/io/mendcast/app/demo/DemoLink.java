@@ -1,7 +1,5 @@
 package io.mendcast.app.demo;
 
-import io.mendcast.codec.Profile;
-
 import io.mendcast.app.metrics.ProxyMetrics;
 import io.mendcast.app.metrics.ReceiverMetrics;
 import io.mendcast.app.metrics.SenderMetrics;
@@ -11,6 +9,7 @@ import io.mendcast.client.Scorer;
 import io.mendcast.client.ShownFrame;
 import io.mendcast.codec.Concealment;
 import io.mendcast.codec.EncoderSettings;
+import io.mendcast.codec.Profile;
 import io.mendcast.codec.VideoEncoder;
 import io.mendcast.lab.RunResult;
 import io.mendcast.proto.v1.ChannelState;
@@ -51,9 +50,12 @@ final class DemoLink implements AutoCloseable {
       long seed,
       Duration latency,
       Concealment concealment) {
-Conditions inProfile(Profile profile) { return new Conditions(coding.withProfile(profile), knowledge, channel, script, seed, latency, concealment); }
+    Conditions inProfile(Profile profile) {
+      return new Conditions(
+          coding.withProfile(profile), knowledge, channel, script, seed, latency, concealment);
+    }
 
-Duration longestWayToScreen() {
+    Duration longestWayToScreen() {
       return longestWayToScreen(channel);
     }
 

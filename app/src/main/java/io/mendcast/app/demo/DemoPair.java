@@ -20,11 +20,14 @@ record DemoPair(DemoChoice choice, DemoLink protectedLink, DemoLink plain)
       PictureTee video, DemoChoice choice, Setup setup, Lockstep screens, MeterRegistry registry)
       throws IOException {
     DemoLink.Conditions conditions = setup.of(choice);
-// Both have the same profile, so that the difference is the scheme's alone.
-DemoLink plain = new DemoLink(
+    // Both have the same profile, so that the difference is the scheme's alone.
+    DemoLink plain =
+        new DemoLink(
             video,
             SchemeSpec.NONE,
-            setup.of(new DemoChoice(choice.codec(), SchemeSpec.NONE)).inProfile(conditions.coding().profile()),
+            setup
+                .of(new DemoChoice(choice.codec(), SchemeSpec.NONE))
+                .inProfile(conditions.coding().profile()),
             screens.addViewer(),
             registry,
             Tags.of("stream", "unprotected"));
@@ -32,7 +35,8 @@ DemoLink plain = new DemoLink(
       DemoLink protectedLink =
           new DemoLink(
               video,
-              choice.scheme(), conditions,
+              choice.scheme(),
+              conditions,
               screens.addViewer(),
               registry,
               Tags.of("stream", "protected"));

@@ -37,8 +37,7 @@ public final class DecodeCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "FILE",
-      description =
-          "An H.264 Annex B file or a bare H.263 stream, or - for standard input.")
+      description = "An H.264 Annex B file or a bare H.263 stream, or - for standard input.")
   private String input;
 
   @Option(

@@ -1,7 +1,6 @@
 package io.mendcast.app.lab;
 
 import io.mendcast.app.options.ProfileChoice;
-
 import io.mendcast.codec.Preset;
 import io.mendcast.lab.report.Clips;
 import io.mendcast.lab.report.ReportFolder;
@@ -32,9 +31,14 @@ final class LabSpeedCommand implements Callable<Integer> {
       description = "Our presets to measure (default: ${DEFAULT-VALUE}).")
   private List<Preset> presets;
 
-  @Option(names = "--profile", paramLabel = "baseline|high", description = "The H.264 profile of both encoders (default: high).") private ProfileChoice profile = ProfileChoice.HIGH;
+  @Option(
+      names = "--profile",
+      paramLabel = "baseline|high",
+      description = "The H.264 profile of both encoders (default: high).")
+  private ProfileChoice profile = ProfileChoice.HIGH;
 
-@Option(names = "--repeats",
+  @Option(
+      names = "--repeats",
       paramLabel = "N",
       description = "Time each coder N times and take the best (default: ${DEFAULT-VALUE}).")
   private int repeats = 3;

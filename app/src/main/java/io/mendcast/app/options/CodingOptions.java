@@ -1,12 +1,11 @@
 package io.mendcast.app.options;
 
-import io.mendcast.codec.Profile;
-
 import io.mendcast.app.cli.Converters;
 import io.mendcast.codec.Codec;
 import io.mendcast.codec.EncoderSettings;
 import io.mendcast.codec.LinkQuality;
 import io.mendcast.codec.Preset;
+import io.mendcast.codec.Profile;
 import io.mendcast.resilience.SchemeSpec;
 import io.mendcast.server.LinkKnowledge;
 import io.mendcast.server.protect.LiveDefaults;
@@ -34,10 +33,15 @@ public final class CodingOptions {
       description = "The video codec (default: the scheme's, or h264).")
   private @Nullable Codec codec;
 
-  @Option(names = "--profile", paramLabel = "baseline|high", description = "The H.264 profile. High gives a better picture, and old players may not decode it (default: high where a Mendcast receiver reports back, else baseline).")
-private @Nullable ProfileChoice profile;
+  @Option(
+      names = "--profile",
+      paramLabel = "baseline|high",
+      description =
+          "The H.264 profile. High gives a better picture, and old players may not decode it (default: high where a Mendcast receiver reports back, else baseline).")
+  private @Nullable ProfileChoice profile;
 
-@Option(names = "--scheme",
+  @Option(
+      names = "--scheme",
       paramLabel = "NAME",
       completionCandidates = SchemeList.class,
       description =
@@ -164,14 +168,18 @@ private @Nullable ProfileChoice profile;
     return bitrate != null || qp != null;
   }
 
-  /** For a receiver that has yet to say what it decodes, or that cannot, without {@code feedback}. */
-public EncoderSettings negotiatedSettings(VideoFormat format, boolean feedback) {
-EncoderSettings settings = settings(format);
-return profile == null && settings.profile() == Profile.HIGH ? settings.withProfile(feedback ? Profile.NEGOTIATED : Profile.BASELINE) : settings;
-}
+  /**
+   * For a receiver that has yet to say what it decodes, or that cannot, without {@code feedback}.
+   */
+  public EncoderSettings negotiatedSettings(VideoFormat format, boolean feedback) {
+    EncoderSettings settings = settings(format);
+    return profile == null && settings.profile() == Profile.HIGH
+        ? settings.withProfile(feedback ? Profile.NEGOTIATED : Profile.BASELINE)
+        : settings;
+  }
 
-/** For a file, or for the program's own receiver, which is known to decode High profile. */
-public EncoderSettings settings(VideoFormat format) {
+  /** For a file, or for the program's own receiver, which is known to decode High profile. */
+  public EncoderSettings settings(VideoFormat format) {
     return settings(format, codec(), SchemeSpec.parse(scheme()));
   }
 
@@ -188,18 +196,23 @@ public EncoderSettings settings(VideoFormat format) {
                 Objects.requireNonNullElse(sliceRows, 0))
             .withConstrainedIntra(
                 Objects.requireNonNullElse(constrainedIntra, live && usual.constrainedIntra()))
-            .withEffort(preset, threads).withProfile(profileFor(chosen, spec));
+            .withEffort(preset, threads)
+            .withProfile(profileFor(chosen, spec));
     return qp != null
         ? settings.withQp(qp)
         : settings.withBitrate(Objects.requireNonNullElse(bitrate, usualBitrate(format)));
   }
 
   private Profile profileFor(Codec chosen, SchemeSpec spec) {
-if (profile != null) { return profile.profile(); }
-return LiveDefaults.negotiatesProfile(chosen, spec, live && !noFeedback) ? Profile.HIGH : Profile.BASELINE;
-}
+    if (profile != null) {
+      return profile.profile();
+    }
+    return LiveDefaults.negotiatesProfile(chosen, spec, live && !noFeedback)
+        ? Profile.HIGH
+        : Profile.BASELINE;
+  }
 
-/** Larger and faster video is more alike from sample to sample, so the rate grows more slowly. */
+  /** Larger and faster video is more alike from sample to sample, so the rate grows more slowly. */
   private static long usualBitrate(VideoFormat format) {
     double load =
         format.width() * format.height() * format.frameRate().perSecond() / (352 * 288 * 30);

@@ -1,16 +1,15 @@
 package io.mendcast.app.warmup;
 
-import java.util.List;
-import io.mendcast.codec.Profile;
-
 import io.mendcast.app.cli.Failures;
 import io.mendcast.codec.Concealment;
 import io.mendcast.codec.EncoderSettings;
+import io.mendcast.codec.Profile;
 import io.mendcast.resilience.SchemeSpec;
 import io.mendcast.video.VideoFormat;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import picocli.CommandLine.Model.CommandSpec;
@@ -28,7 +27,7 @@ public final class JitWarmUp {
   /** A sender that is so many times as fast as it must be can gain the rest while it runs. */
   private static final int AMPLE_SPEED = 3;
 
-private static final List<Profile> BOTH_PROFILES = List.of(Profile.BASELINE, Profile.HIGH);
+  private static final List<Profile> BOTH_PROFILES = List.of(Profile.BASELINE, Profile.HIGH);
 
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;
@@ -45,15 +44,26 @@ private static final List<Profile> BOTH_PROFILES = List.of(Profile.BASELINE, Pro
 
   public void forSending(VideoFormat format, EncoderSettings settings, SchemeSpec scheme) {
     BooleanSupplier isOver = startTimer();
-    List<WarmUpStream> streams = (settings.profile() == Profile.NEGOTIATED ? BOTH_PROFILES : List.of(settings.profile())).stream().map(profile -> new WarmUpStream(format, settings.withProfile(profile), scheme, isOver)).toList();
-repeat(() -> streams.forEach(WarmUpStream::send), streams.size() * streams.get(0).liveNanos() / AMPLE_SPEED, isOver);
+    List<WarmUpStream> streams =
+        (settings.profile() == Profile.NEGOTIATED ? BOTH_PROFILES : List.of(settings.profile()))
+            .stream()
+                .map(
+                    profile ->
+                        new WarmUpStream(format, settings.withProfile(profile), scheme, isOver))
+                .toList();
+    repeat(
+        () -> streams.forEach(WarmUpStream::send),
+        streams.size() * streams.get(0).liveNanos() / AMPLE_SPEED,
+        isOver);
   }
 
   /** Ends early once there {@code isRealWork}, which warms up as well and cannot wait. */
   public void forReceiving(Concealment concealment, boolean scoring, BooleanSupplier isRealWork) {
     BooleanSupplier timeIsUp = startTimer();
     BooleanSupplier isOver = () -> timeIsUp.getAsBoolean() || isRealWork.getAsBoolean();
-    List<WarmUpStream> streams = BOTH_PROFILES.stream().map(profile -> WarmUpStream.ofUsualStream(profile, isOver)).toList(); streams.forEach(WarmUpStream::send);
+    List<WarmUpStream> streams =
+        BOTH_PROFILES.stream().map(profile -> WarmUpStream.ofUsualStream(profile, isOver)).toList();
+    streams.forEach(WarmUpStream::send);
     WarmUpStream other = WarmUpStream.ofH263Stream(isOver);
     other.send();
     for (int round = 0; round < H263_ROUNDS; round++) {

@@ -1,7 +1,5 @@
 package io.mendcast.app.warmup;
 
-import io.mendcast.codec.Profile;
-
 import io.mendcast.app.options.LatencyOption;
 import io.mendcast.client.Receiver;
 import io.mendcast.client.ReceiverSettings;
@@ -12,6 +10,7 @@ import io.mendcast.codec.Concealment;
 import io.mendcast.codec.EncoderSettings;
 import io.mendcast.codec.LinkQuality;
 import io.mendcast.codec.Preset;
+import io.mendcast.codec.Profile;
 import io.mendcast.codec.VideoEncoder;
 import io.mendcast.resilience.Coders;
 import io.mendcast.resilience.SchemeSpec;
@@ -88,7 +87,11 @@ final class WarmUpStream {
 
   /** For a receiver, which cannot know its stream yet. */
   static WarmUpStream ofUsualStream(Profile profile, BooleanSupplier isOver) {
-    EncoderSettings quick = EncoderSettings.DEFAULT.withEffort(Preset.FAST, 1).withBitrate(400_000).withProfile(profile);
+    EncoderSettings quick =
+        EncoderSettings.DEFAULT
+            .withEffort(Preset.FAST, 1)
+            .withBitrate(400_000)
+            .withProfile(profile);
     return new WarmUpStream(FORMAT, quick, SchemeSpec.parse(LiveDefaults.SCHEME), isOver);
   }
 

@@ -1,21 +1,20 @@
 package io.mendcast.app.options;
 
-import io.mendcast.codec.Profile;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import io.mendcast.resilience.Coders;
-import org.junit.jupiter.params.provider.ValueSource;
-import io.mendcast.resilience.SchemeSpec;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.mendcast.codec.Codec;
 import io.mendcast.codec.EncoderSettings;
 import io.mendcast.codec.Preset;
+import io.mendcast.codec.Profile;
+import io.mendcast.resilience.Coders;
+import io.mendcast.resilience.SchemeSpec;
 import io.mendcast.video.FrameRate;
 import io.mendcast.video.VideoFormat;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import picocli.CommandLine;
 
 class CodingOptionsTest {
@@ -50,30 +49,45 @@ class CodingOptionsTest {
                 "--slice-rows=2",
                 "--preset=FAST",
                 "--threads=3"))
-        .isEqualTo(new EncoderSettings(Codec.H264, 0, 31, 7, 0, 2, false, Preset.FAST, 3, Profile.HIGH));
+        .isEqualTo(
+            new EncoderSettings(Codec.H264, 0, 31, 7, 0, 2, false, Preset.FAST, 3, Profile.HIGH));
   }
 
   @ParameterizedTest
-@CsvSource({"--scheme=auto, HIGH, NEGOTIATED", "--scheme=fec+refresh, HIGH, NEGOTIATED", "--no-feedback, BASELINE, BASELINE", "--scheme=none, BASELINE, BASELINE", "--scheme=auto+echo, BASELINE, BASELINE", "--scheme=rdh-rs, BASELINE, BASELINE", "--codec=H263, BASELINE, BASELINE", "--profile=BASELINE, BASELINE, BASELINE", "--profile=HIGH, HIGH, HIGH"})
-void highProfileIsTheDefaultOnlyWhereTheFarEndCanSaySo(String flag, Profile inProcess, Profile sending) {
-CodingOptions options = CommandLine.populateCommand(new CodingOptions(), flag);
-assertThat(options.settings(CIF).profile()).isEqualTo(inProcess);
-assertThat(options.negotiatedSettings(CIF, true).profile()).isEqualTo(sending);
-}
+  @CsvSource({
+    "--scheme=auto, HIGH, NEGOTIATED",
+    "--scheme=fec+refresh, HIGH, NEGOTIATED",
+    "--no-feedback, BASELINE, BASELINE",
+    "--scheme=none, BASELINE, BASELINE",
+    "--scheme=auto+echo, BASELINE, BASELINE",
+    "--scheme=rdh-rs, BASELINE, BASELINE",
+    "--codec=H263, BASELINE, BASELINE",
+    "--profile=BASELINE, BASELINE, BASELINE",
+    "--profile=HIGH, HIGH, HIGH"
+  })
+  void highProfileIsTheDefaultOnlyWhereTheFarEndCanSaySo(
+      String flag, Profile inProcess, Profile sending) {
+    CodingOptions options = CommandLine.populateCommand(new CodingOptions(), flag);
+    assertThat(options.settings(CIF).profile()).isEqualTo(inProcess);
+    assertThat(options.negotiatedSettings(CIF, true).profile()).isEqualTo(sending);
+  }
 
-@Test void filesAndStreamsToManyViewersAreBaseline() {
-assertThat(parse(CodingOptions.forFile()).profile()).isEqualTo(Profile.BASELINE);
-assertThat(new CodingOptions().negotiatedSettings(CIF, false).profile()).isEqualTo(Profile.BASELINE);
-}
+  @Test
+  void filesAndStreamsToManyViewersAreBaseline() {
+    assertThat(parse(CodingOptions.forFile()).profile()).isEqualTo(Profile.BASELINE);
+    assertThat(new CodingOptions().negotiatedSettings(CIF, false).profile())
+        .isEqualTo(Profile.BASELINE);
+  }
 
-@ParameterizedTest
-@ValueSource(strings = {"rs", "rdh", "rdh-rs", "de-dct", "de-queen", "echo", "auto+rdh-rs"})
-void schemesOfBaselineRefuseHighProfile(String scheme) {
-EncoderSettings settings = parse(new CodingOptions(), "--profile=HIGH", "--scheme=" + scheme);
-assertThatThrownBy(() -> Coders.encoder(CIF, settings, SchemeSpec.parse(scheme))).hasMessageContainingAll("Baseline", "CAVLC", "--profile high");
-}
+  @ParameterizedTest
+  @ValueSource(strings = {"rs", "rdh", "rdh-rs", "de-dct", "de-queen", "echo", "auto+rdh-rs"})
+  void schemesOfBaselineRefuseHighProfile(String scheme) {
+    EncoderSettings settings = parse(new CodingOptions(), "--profile=HIGH", "--scheme=" + scheme);
+    assertThatThrownBy(() -> Coders.encoder(CIF, settings, SchemeSpec.parse(scheme)))
+        .hasMessageContainingAll("Baseline", "CAVLC", "--profile high");
+  }
 
-private static EncoderSettings parse(CodingOptions options, String... args) {
+  private static EncoderSettings parse(CodingOptions options, String... args) {
     return CommandLine.populateCommand(options, args).settings(CIF);
   }
 }

@@ -1,12 +1,11 @@
 package io.mendcast.app.warmup;
 
-import io.mendcast.codec.Profile;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.mendcast.client.ReceiverStats;
 import io.mendcast.codec.Concealment;
 import io.mendcast.codec.Outcome;
+import io.mendcast.codec.Profile;
 import java.util.function.IntToLongFunction;
 import org.junit.jupiter.api.Test;
 

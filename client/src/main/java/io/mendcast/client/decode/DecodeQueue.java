@@ -163,9 +163,11 @@ public final class DecodeQueue {
         .ifPresent(picture -> keep(picture, taken.ticks(), nowNanos));
   }
 
-  public boolean holds(long ticks, double period) { return ready.stream().anyMatch(each -> Math.abs(each.ticks() - ticks) <= period / 2); }
+  public boolean holds(long ticks, double period) {
+    return ready.stream().anyMatch(each -> Math.abs(each.ticks() - ticks) <= period / 2);
+  }
 
-public boolean mayReorder() {
+  public boolean mayReorder() {
     return decoder.mayReorder();
   }
 
@@ -175,8 +177,7 @@ public boolean mayReorder() {
   public void interpolateIfLost(long ticks, double period, boolean packetsMissing, long nowNanos) {
     if ((packetsMissing || sinceLoss <= 2 * ReorderDetector.MAX_DEPTH)
         && !overload.isSkipping()
-        && Math.abs(ticks - decodedTicks) <= ReorderDetector.MAX_DEPTH * period
-        ) {
+        && Math.abs(ticks - decodedTicks) <= ReorderDetector.MAX_DEPTH * period) {
       decoder
           .interpolate((int) Math.round((ticks - decodedTicks) / period))
           .ifPresent(picture -> keep(picture, ticks, nowNanos));

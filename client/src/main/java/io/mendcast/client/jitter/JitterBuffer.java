@@ -143,14 +143,23 @@ public final class JitterBuffer {
     return reordered && !units.isEmpty() ? inDecodingOrder.first() : after(Long.MIN_VALUE);
   }
 
-  /** Takes the next picture if packets are missing right after it, since those may be a picture that predicts from it. */
-public Optional<Taken> takeBeforeGap() {
-AccessUnit unit = first();
-AccessUnit next = unit == null ? null : inDecodingOrder.higher(unit);
-return unit != null && next != null && missingBefore(unit) == 0 && next.isNumbered() && next.first() > unit.last() + 1 ? Optional.of(take(unit)) : Optional.empty();
-}
+  /**
+   * Takes the next picture if packets are missing right after it, since those may be a picture that
+   * predicts from it.
+   */
+  public Optional<Taken> takeBeforeGap() {
+    AccessUnit unit = first();
+    AccessUnit next = unit == null ? null : inDecodingOrder.higher(unit);
+    return unit != null
+            && next != null
+            && missingBefore(unit) == 0
+            && next.isNumbered()
+            && next.first() > unit.last() + 1
+        ? Optional.of(take(unit))
+        : Optional.empty();
+  }
 
-/** Whether packets are missing before the next picture. */
+  /** Whether packets are missing before the next picture. */
   public boolean awaitsPackets() {
     AccessUnit unit = first();
     return unit != null && missingBefore(unit) > 0;

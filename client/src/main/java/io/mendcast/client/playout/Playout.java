@@ -125,7 +125,9 @@ public final class Playout {
 
   private void play(long dueNanos) {
     decodeBefore(endOf(nextFrame), lastArrivalNanos);
-    if (reordering.isReordered() && !queue.holds(ticksAt(nextFrame), period)) { buffer.takeBeforeGap().ifPresent(taken -> queue.decode(taken, lastArrivalNanos)); queue.interpolateIfLost(ticksAt(nextFrame), period, buffer.awaitsPackets(), lastArrivalNanos);
+    if (reordering.isReordered() && !queue.holds(ticksAt(nextFrame), period)) {
+      buffer.takeBeforeGap().ifPresent(taken -> queue.decode(taken, lastArrivalNanos));
+      queue.interpolateIfLost(ticksAt(nextFrame), period, buffer.awaitsPackets(), lastArrivalNanos);
     }
     show(queue.takeNewest(endOf(nextFrame), Long.MAX_VALUE), dueNanos);
   }

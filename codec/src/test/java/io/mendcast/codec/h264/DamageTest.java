@@ -6,6 +6,7 @@ import io.mendcast.codec.Concealment;
 import io.mendcast.codec.EncoderSettings;
 import io.mendcast.codec.Outcome;
 import io.mendcast.codec.Preset;
+import io.mendcast.codec.Profile;
 import io.mendcast.codec.Streams;
 import io.mendcast.codec.VideoDecoder;
 import io.mendcast.codec.h264.decode.DecoderHooks;
@@ -43,6 +44,15 @@ class DamageTest {
               .withSlices(200, 0)
               .withEffort(Preset.BEST, 1));
 
+  private static final Streams.Coded HIGH =
+      Streams.encode(
+          CLIP,
+          EncoderSettings.DEFAULT
+              .withQp(30)
+              .withGop(12)
+              .withSlices(200, 0)
+              .withProfile(Profile.HIGH));
+
   private static VideoDecoder decoder(Concealment concealment) {
     return new H264Decoder(concealment, DecoderHooks.NONE);
   }
@@ -59,18 +69,20 @@ class DamageTest {
   @Property(seed = "1", tries = 150)
   void everyPeriodGivesAPicture(
       @ForAll long seed,
+      @ForAll boolean high,
       @ForAll Concealment concealment,
       @ForAll @IntRange(min = 1, max = 4) int exponent) {
+    Streams.Coded coded = high ? HIGH : CODED;
     SplittableRandom random = new SplittableRandom(seed);
     List<List<byte[]>> damaged =
-        CODED.withLoss(0.2, seed).stream()
+        coded.withLoss(0.2, seed).stream()
             .map(
                 units ->
                     units.stream()
                         .map(unit -> damage(unit, Math.pow(10, -exponent), random))
                         .toList())
             .toList();
-    assertThat(Streams.decode(decoder(concealment), CODED.headers(), damaged))
+    assertThat(Streams.decode(decoder(concealment), coded.headers(), damaged))
         .hasSize(CLIP.size())
         .allMatch(picture -> picture.hasSize(176, 144));
   }
@@ -88,16 +100,18 @@ class DamageTest {
     assertThat(Streams.decodeFile(file).size()).isBetween(pictures * 3 / 4, pictures * 3 / 2);
   }
 
-  @Test
-  void aSliceThatLostItsTailKeepsItsHead() {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aSliceThatLostItsTailKeepsItsHead(boolean high) {
+    Streams.Coded coded = high ? HIGH : CODED;
     VideoDecoder decoder = decoder(Concealment.MOTION);
-    decoder.readHeaders(CODED.headers());
-    byte[] whole = CODED.pictures().get(0).get(0);
+    decoder.readHeaders(coded.headers());
+    byte[] whole = coded.pictures().get(0).get(0);
     int all = decoder.decode(List.of(whole)).orElseThrow().damage().count(Outcome.INTACT);
     byte[] head = Arrays.copyOf(whole, whole.length * 2 / 3);
     head[0] |= (byte) 0x80;
     assertThat(decoder.decode(List.of(head)).orElseThrow().damage().count(Outcome.INTACT))
-        .isBetween(1, all - 1);
+        .isBetween(all / 3, all - 1);
   }
 
   @Test

@@ -1,9 +1,8 @@
 package io.mendcast.lab.peers;
 
-import io.mendcast.codec.Profile;
-
 import io.mendcast.codec.Codec;
 import io.mendcast.codec.Concealment;
+import io.mendcast.codec.Profile;
 import io.mendcast.lab.Scenario;
 import io.mendcast.lab.report.Progress;
 import io.mendcast.lab.sweep.Cell;
@@ -41,15 +40,14 @@ public record Bench(
     }
   }
 
-  /**
-   * {@code auto} in High profile: told of the link if one-way, else left to learn
-   * it.
-   */
+  /** {@code auto} in High profile: told of the link if one-way, else left to learn it. */
   static Scenario auto(Subject subject, Link link, Entrant entrant) {
     SchemeSpec scheme = SchemeSpec.parse(LiveDefaults.SCHEME);
     return new Scenario(
             subject.input(),
-            LiveDefaults.coding(Codec.H264, scheme).withBitrate(subject.bitrate()).withProfile(Profile.HIGH),
+            LiveDefaults.coding(Codec.H264, scheme)
+                .withBitrate(subject.bitrate())
+                .withProfile(Profile.HIGH),
             scheme,
             link.settings(),
             Link.LATENCY,

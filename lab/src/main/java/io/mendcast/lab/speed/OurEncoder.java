@@ -1,11 +1,10 @@
 package io.mendcast.lab.speed;
 
-import io.mendcast.codec.Profile;
-
 import io.mendcast.codec.Codec;
 import io.mendcast.codec.CodedPart;
 import io.mendcast.codec.EncoderSettings;
 import io.mendcast.codec.Preset;
+import io.mendcast.codec.Profile;
 import io.mendcast.codec.VideoEncoder;
 import io.mendcast.lab.report.Clip;
 import io.mendcast.resilience.Coders;
@@ -21,9 +20,12 @@ record OurEncoder(Preset preset, Profile profile) implements Contender {
   static final String PREFIX = "Mendcast ";
 
   @Override
-  public String name() { return nameOf(preset); }
+  public String name() {
+    return nameOf(preset);
+  }
 
-static String nameOf(Preset preset) { return PREFIX + preset.name().toLowerCase(Locale.ROOT);
+  static String nameOf(Preset preset) {
+    return PREFIX + preset.name().toLowerCase(Locale.ROOT);
   }
 
   @Override
@@ -34,7 +36,8 @@ static String nameOf(Preset preset) { return PREFIX + preset.name().toLowerCase(
             .withGop(KEY_INTERVAL)
             .withSlices(SLICE_BYTES, 0)
             .withConstrainedIntra(false)
-            .withEffort(preset, 1).withProfile(profile);
+            .withEffort(preset, 1)
+            .withProfile(profile);
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     try (VideoEncoder encoder =
         Coders.fileEncoder(clip.format(), settings, SchemeSpec.parse("none"))) {

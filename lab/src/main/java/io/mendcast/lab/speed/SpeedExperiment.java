@@ -14,7 +14,8 @@ import java.util.function.IntFunction;
 /** Compares our coders with x264 and ffmpeg, clip after clip. */
 public final class SpeedExperiment {
   /** Used if the folder has them. */
-  public static final List<String> USUAL_CLIPS = List.of("bunny_720p", "foreman_cif", "bikes_640x272");
+  public static final List<String> USUAL_CLIPS =
+      List.of("bunny_720p", "foreman_cif", "bikes_640x272");
 
   private final SpeedPlan plan;
   private final Peers peers;

@@ -1,14 +1,14 @@
 package io.mendcast.lab.speed;
 
-import io.mendcast.codec.Profile;
-
 import io.mendcast.codec.Preset;
+import io.mendcast.codec.Profile;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 
 /**
  * How much to measure.
+ *
  * @param profile that of both our encoder and x264
  * @param repeats timed runs of each coder, of which the fastest counts
  * @param warmUp how long each of our coders runs on each clip before it is timed

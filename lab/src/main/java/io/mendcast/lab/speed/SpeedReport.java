@@ -1,7 +1,5 @@
 package io.mendcast.lab.speed;
 
-import java.util.Locale;
-
 import io.mendcast.lab.report.BarChart;
 import io.mendcast.lab.report.Estimate;
 import io.mendcast.lab.report.HtmlReport;
@@ -12,6 +10,7 @@ import io.mendcast.video.kernel.Simd;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -92,7 +91,9 @@ public final class SpeedReport {
   private void describeMethod(HtmlReport page) {
     page.paragraph(
             "Each encoder holds the bit rate with a buffer of 0.5 s. x264 runs with "
-                + X264.OPTIONS + " --profile " + plan.profile().name().toLowerCase(Locale.ROOT)
+                + X264.OPTIONS
+                + " --profile "
+                + plan.profile().name().toLowerCase(Locale.ROOT)
                 + ", and ours with the same profile, slice size and keyframe interval and no protection. x264 does not use constrained intra prediction, so ours has it off too, although it is on for live streams.")
         .paragraph(
             "Rates are those of the whole files, headers included; x264's hold a note of its settings, of some 700 bytes. Quality is the mean luma PSNR of the pictures that our decoder makes of each file. BD-rate joins the four points of a curve with a piecewise cubic, over the PSNR that both curves reach.")

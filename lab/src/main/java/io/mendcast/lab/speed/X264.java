@@ -1,8 +1,6 @@
 package io.mendcast.lab.speed;
 
-import java.util.Locale;
 import io.mendcast.codec.Profile;
-
 import io.mendcast.lab.report.Clip;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** x264 as a live encoder, timed by its own clock. {@code y4m} holds the clip. */
@@ -35,7 +34,8 @@ record X264(Tool tool, String preset, Profile profile, Path y4m) implements Cont
       List<String> arguments = new ArrayList<>(List.of(OPTIONS.split(" ", -1)));
       Collections.addAll(arguments, "--preset", preset, "--bitrate", "" + kbps);
       Collections.addAll(arguments, "--vbv-maxrate", "" + kbps, "--vbv-bufsize", "" + kbps / 2);
-      Collections.addAll(arguments, "--profile", profile.name().toLowerCase(Locale.ROOT)); Collections.addAll(arguments, "--no-progress", "--demuxer", "y4m");
+      Collections.addAll(arguments, "--profile", profile.name().toLowerCase(Locale.ROOT));
+      Collections.addAll(arguments, "--no-progress", "--demuxer", "y4m");
       Collections.addAll(arguments, "-o", out.path().toString(), y4m.toString());
       double framesPerSecond = tool.measure(arguments, SPEED);
       return new Encoding(Files.readAllBytes(out.path()), clip.frames() / framesPerSecond);

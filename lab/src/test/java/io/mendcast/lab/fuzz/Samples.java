@@ -1,26 +1,23 @@
 package io.mendcast.lab.fuzz;
 
-import java.io.ByteArrayInputStream;
-import io.mendcast.codec.h264.AnnexB;
-
-import io.mendcast.codec.Streams;
-import java.io.InputStream;
-import io.mendcast.proto.rtp.RtpPacket;
-import io.mendcast.codec.h264.Nal;
-
 import io.mendcast.codec.CodedPart;
 import io.mendcast.codec.EncoderSettings;
 import io.mendcast.codec.VideoEncoder;
+import io.mendcast.codec.h264.AnnexB;
+import io.mendcast.codec.h264.Nal;
 import io.mendcast.link.ecc.PacketEcc;
 import io.mendcast.proto.rtcp.ControlMessages;
 import io.mendcast.proto.rtcp.Rtcp;
 import io.mendcast.proto.rtp.PayloadFormat;
+import io.mendcast.proto.rtp.RtpPacket;
 import io.mendcast.proto.sdp.SessionDescription;
 import io.mendcast.proto.v1.Control;
 import io.mendcast.resilience.Coders;
 import io.mendcast.resilience.SchemeSpec;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,25 +47,35 @@ final class Samples {
   }
 
   /** x264 made these of the test scene. Between them they use each tool of High profile. */
-static List<byte[]> highProfileFiles() throws IOException { return List.of(resource("cabac-pyramid.264"), resource("cavlc-temporal.264")); }
+  static List<byte[]> highProfileFiles() throws IOException {
+    return List.of(resource("cabac-pyramid.264"), resource("cavlc-temporal.264"));
+  }
 
-/** B pictures over RTP, with one packet lost. */
-static byte[] reorderedStream() throws IOException {
-int[] displayOrder = {0, 4, 2, 1, 3, 8, 6, 5, 7, 9, 13, 11, 10, 12};
-List<byte[]> datagrams = new ArrayList<>();
-int slices = 0;
-AnnexB file = new AnnexB(new ByteArrayInputStream(resource("cabac-pyramid.264"))); for (byte[] unit = file.next(); unit != null; unit = file.next()) {
-int timestamp = 3000 * displayOrder[slices / 2];
-slices += Nal.isSlice(unit) ? 1 : 0;
-datagrams.add(new RtpPacket(96, Nal.isSlice(unit) && slices % 2 == 0, datagrams.size(), timestamp, 7, unit).toBytes());
-}
-datagrams.remove(12);
-return Capture.join(datagrams.stream());
-}
+  /** B pictures over RTP, with one packet lost. */
+  static byte[] reorderedStream() throws IOException {
+    int[] displayOrder = {0, 4, 2, 1, 3, 8, 6, 5, 7, 9, 13, 11, 10, 12};
+    List<byte[]> datagrams = new ArrayList<>();
+    int slices = 0;
+    AnnexB file = new AnnexB(new ByteArrayInputStream(resource("cabac-pyramid.264")));
+    for (byte[] unit = file.next(); unit != null; unit = file.next()) {
+      int timestamp = 3000 * displayOrder[slices / 2];
+      slices += Nal.isSlice(unit) ? 1 : 0;
+      datagrams.add(
+          new RtpPacket(
+                  96, Nal.isSlice(unit) && slices % 2 == 0, datagrams.size(), timestamp, 7, unit)
+              .toBytes());
+    }
+    datagrams.remove(12);
+    return Capture.join(datagrams.stream());
+  }
 
-private static byte[] resource(String name) throws IOException { try (InputStream in = Samples.class.getResourceAsStream(name)) { return in.readAllBytes(); } }
+  private static byte[] resource(String name) throws IOException {
+    try (InputStream in = Samples.class.getResourceAsStream(name)) {
+      return in.readAllBytes();
+    }
+  }
 
-static List<byte[]> streams(String... schemes) {
+  static List<byte[]> streams(String... schemes) {
     return Stream.of(schemes).map(scheme -> Capture.join(Capture.stream(scheme).stream())).toList();
   }
 

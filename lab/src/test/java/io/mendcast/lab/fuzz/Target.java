@@ -7,7 +7,12 @@ import java.util.List;
 
 /** A parser to fuzz, with all that stands behind it. */
 enum Target {
-  H264, HIGH, H263, EMBEDDED, RTP, REORDERED,
+  H264,
+  HIGH,
+  H263,
+  EMBEDDED,
+  RTP,
+  REORDERED,
   REPAIR,
   RTCP,
   RTSP,
@@ -17,7 +22,9 @@ enum Target {
   List<byte[]> samples() throws IOException {
     return switch (this) {
       case H264 -> Samples.files("none", "rs");
-      case HIGH -> Samples.highProfileFiles(); case REORDERED -> List.of(Samples.reorderedStream()); case H263 -> Samples.files("armp", "resync-ip4e+fzw");
+      case HIGH -> Samples.highProfileFiles();
+      case REORDERED -> List.of(Samples.reorderedStream());
+      case H263 -> Samples.files("armp", "resync-ip4e+fzw");
       case EMBEDDED ->
           Samples.streams("echo", "rdh-rs", "rdh", "de-dct", "de-queen", "resync-ip4e+fzw");
       case RTP ->

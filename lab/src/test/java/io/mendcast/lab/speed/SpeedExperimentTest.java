@@ -1,10 +1,9 @@
 package io.mendcast.lab.speed;
 
-import io.mendcast.codec.Profile;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.mendcast.codec.Preset;
+import io.mendcast.codec.Profile;
 import io.mendcast.lab.report.Clip;
 import io.mendcast.lab.report.Progress;
 import io.mendcast.video.PictureSize;
@@ -22,7 +21,8 @@ class SpeedExperimentTest {
   void withoutPeersMeasuresOursAlone() throws IOException {
     Peers none = new Peers(Optional.empty(), Tool.find("mendcast-no-such-program", "-version"));
     SpeedExperiment experiment =
-        new SpeedExperiment(new SpeedPlan(List.of(Preset.FAST), Profile.HIGH, 1, Duration.ZERO), none);
+        new SpeedExperiment(
+            new SpeedPlan(List.of(Preset.FAST), Profile.HIGH, 1, Duration.ZERO), none);
     StringWriter err = new StringWriter();
     experiment.measure(
         Clip.load("scene", SourceSpec.of("test-scene:64x64").withFrameLimit(3)),

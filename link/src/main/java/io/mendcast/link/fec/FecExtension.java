@@ -7,8 +7,8 @@ import java.util.Optional;
 
 /**
  * An RTP header extension that gives its packet's place among the source symbols, and brings repair
- * symbols for the packets before it. Riding along costs no packets of its own. docs/reference/protocol.md
- * gives the layout.
+ * symbols for the packets before it. Riding along costs no packets of its own.
+ * docs/reference/protocol.md gives the layout.
  *
  * @param firstSymbol the low 16 bits of the number of the packet's first symbol, where the window
  *     ends

@@ -31,9 +31,13 @@ public final class IntraRefresh implements H264Scheme, SchemeProvider {
     return encoder;
   }
 
-  @Override public boolean allowsHighProfile() { return true; }
+  @Override
+  public boolean allowsHighProfile() {
+    return true;
+  }
 
-@Override public List<Map.Entry<String, Scheme>> schemes() {
+  @Override
+  public List<Map.Entry<String, Scheme>> schemes() {
     return List.of(Map.entry("refresh", this));
   }
 }

@@ -25,6 +25,14 @@ public final class LiveDefaults {
         : settings;
   }
 
-/** Whether a Mendcast receiver's reports can bring the stream to High profile. Only the link's schemes take reports. */
-public static boolean negotiatesProfile(Codec codec, SchemeSpec scheme, boolean feedback) { return codec == Codec.H264 && feedback && !scheme.linkParts().isEmpty() && scheme.allowsHighProfile(); }
+  /**
+   * Whether a Mendcast receiver's reports can bring the stream to High profile. Only the link's
+   * schemes take reports.
+   */
+  public static boolean negotiatesProfile(Codec codec, SchemeSpec scheme, boolean feedback) {
+    return codec == Codec.H264
+        && feedback
+        && !scheme.linkParts().isEmpty()
+        && scheme.allowsHighProfile();
+  }
 }

@@ -321,6 +321,6 @@ public final class CabacReader implements ElementReader {
   /** Any bins are a legal code, so only their meaning gives damage away. */
   @Override
   public int distrustedBits() {
-    return 1000;
+    return 3000;
   }
 }

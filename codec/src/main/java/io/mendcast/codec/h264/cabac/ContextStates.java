@@ -78,8 +78,8 @@ final class ContextStates {
 
   private static long makeRow(int state) {
     int index = state >> 1;
-    long afterMps = Math.min(62, index + 1) << 1 | (state & 1);
-    long afterLps = AFTER_LPS[index] << 1 | (state & 1) ^ (index == 0 ? 1 : 0);
+    long afterMps = (long) Math.min(62, index + 1) << 1 | (state & 1);
+    long afterLps = (long) AFTER_LPS[index] << 1 | (state & 1) ^ (index == 0 ? 1 : 0);
     return IntStream.range(0, 4).mapToLong(i -> (long) LPS_RANGES[4 * index + i] << 8 * i).sum()
         | afterMps << 32
         | afterLps << 40;

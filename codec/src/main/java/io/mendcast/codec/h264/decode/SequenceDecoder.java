@@ -266,14 +266,24 @@ final class SequenceDecoder {
   }
 
   private int guessLostPoc(SliceHeader header, int poc, int missing) {
-int step = state.order.step();
-int guess = ReorderedConcealer.guessLostPoc(state.dpb, header, poc, missing, state.anchorDistance, step);
-if (guess < poc || state.dpb.firstAfter(poc).isPresent()) { return guess; }
-// A lost anchor lies after all the B pictures that lead up to it.
-return lookahead.after(header.picture().frameNum(), geometry).stream().limit(1).map(OpenSlice::header).filter(SliceHeader::isBidirectional).map(next -> Math.max(guess, state.order.copy().next(next) + step)).findFirst().orElse(guess);
-}
+    int step = state.order.step();
+    int guess =
+        ReorderedConcealer.guessLostPoc(
+            state.dpb, header, poc, missing, state.anchorDistance, step);
+    if (guess < poc || state.dpb.firstAfter(poc).isPresent()) {
+      return guess;
+    }
+    // A lost anchor lies after all the B pictures that lead up to it.
+    return lookahead.after(header.picture().frameNum(), geometry).stream()
+        .limit(1)
+        .map(OpenSlice::header)
+        .filter(SliceHeader::isBidirectional)
+        .map(next -> Math.max(guess, state.order.copy().next(next) + step))
+        .findFirst()
+        .orElse(guess);
+  }
 
-/** Stores a frame in place of a picture that never came (8.2.5.2). */
+  /** Stores a frame in place of a picture that never came (8.2.5.2). */
   private void storeStandIn(FramePool.Buffer buffer, int poc, int frameNum, Sps sps) {
     keepGuessedMotion(buffer, poc, sps);
     state.dpb.slideIn(buffer.asReference(poc, frameNum, sps), sps);

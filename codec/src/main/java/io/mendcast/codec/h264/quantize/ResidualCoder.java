@@ -22,7 +22,6 @@ public final class ResidualCoder {
   /** What a coded 8x8 block adds to the cost of the pattern. */
   private static final float QUADRANT_BITS_8X8 = 0.3f;
 
-  private final Macroblocks mbs;
   private final Levels levels;
   private final Frame source;
   private final Frame target;
@@ -59,7 +58,7 @@ public final class ResidualCoder {
       Frame target,
       QuantizerSettings luma,
       @Nullable CabacCosts costs) {
-    this.mbs = mbs;
+
     this.source = source;
     this.target = target;
     levels = mbs.levels;
