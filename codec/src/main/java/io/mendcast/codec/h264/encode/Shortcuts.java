@@ -26,8 +26,8 @@ record Shortcuts(
 
   static Shortcuts ofHigh(Preset preset) {
     return switch (preset) {
-      case FAST -> new Shortcuts(30, 130, 150, 100, 1000, 15, false);
-      case BALANCED -> new Shortcuts(25, 40, 60, 95, 25, 0, false);
+      case FAST -> new Shortcuts(40, 150, 260, 100, 1000, 30, false);
+      case BALANCED -> new Shortcuts(30, 70, 95, 100, 60, 5, false);
       case BEST -> new Shortcuts(15, 0, 45, 0, 12, 0, true);
     };
   }
