@@ -3,6 +3,7 @@ package io.mendcast.client;
 import io.mendcast.client.rtp.Ticks;
 import io.mendcast.codec.Codec;
 import io.mendcast.codec.VideoDecoder;
+import io.mendcast.proto.sdp.SessionDescription;
 import io.mendcast.proto.udp.Datagram;
 import io.mendcast.proto.udp.UdpEndpoint;
 import java.io.IOException;
@@ -28,7 +29,7 @@ public final class LiveReceiver implements AutoCloseable {
   private static final long QUEUE_ENTRY_BYTES = 256;
   private static final long LONGEST_WAIT_NANOS = Ticks.SECOND_NANOS / 10;
 
-  private final BlockingQueue<Datagram> inbox = new LinkedBlockingQueue<>();
+  private final BlockingQueue<Runnable> inbox = new LinkedBlockingQueue<>();
   private final AtomicLong queuedBytes = new AtomicLong();
   private final AtomicLong overflows = new AtomicLong();
   private final AtomicLong refused = new AtomicLong();
@@ -39,6 +40,8 @@ public final class LiveReceiver implements AutoCloseable {
   private volatile ReceiverStats stats = ReceiverStats.NONE;
   private volatile Set<InetAddress> allowed = Set.of();
   private volatile boolean stopping;
+  private volatile boolean ending;
+  private volatile Consumer<byte[]> otherWayBack = reply -> {};
 
   /** Opens the socket. The other arguments are those of a {@link Receiver}. */
   public LiveReceiver(
@@ -76,6 +79,23 @@ public final class LiveReceiver implements AutoCloseable {
     stopping = true;
   }
 
+  /** Stops once all that has arrived is played. */
+  public void end() {
+    ending = true;
+    inbox.add(this::stop);
+  }
+
+  /** Says that what arrives from now on is a new stream. */
+  public void restart(SessionDescription description) {
+    long nanos = System.nanoTime();
+    inbox.add(() -> receiver.restart(description, nanos));
+  }
+
+  /** Sets where reports go for packets that came by {@link #accept}. */
+  public void replyThrough(Consumer<byte[]> way) {
+    otherWayBack = way;
+  }
+
   /** Whether a datagram waits for {@link #run}. None is lost by waiting. */
   public boolean hasWork() {
     return !inbox.isEmpty();
@@ -99,14 +119,20 @@ public final class LiveReceiver implements AutoCloseable {
   private void step() throws InterruptedException {
     long nowNanos = System.nanoTime();
     long wakeNanos = Math.min(receiver.nextDeadlineNanos(), nowNanos + LONGEST_WAIT_NANOS);
-    Datagram datagram = inbox.poll(wakeNanos - nowNanos, TimeUnit.NANOSECONDS);
-    if (datagram == null) {
+    Runnable work = inbox.poll(wakeNanos - nowNanos, TimeUnit.NANOSECONDS);
+    if (work == null) {
       receiver.advance(Math.max(nowNanos, wakeNanos));
-      return;
+    } else {
+      work.run();
     }
+  }
+
+  private void take(Datagram datagram) {
     queuedBytes.addAndGet(-cost(datagram));
     lastArrivalNanos = datagram.arrivalNanos();
-    if (receiver.onDatagram(datagram.bytes(), datagram.arrivalNanos(), System.nanoTime())) {
+    // Once the stream has ended there is nothing to catch up with, so no picture is skipped.
+    long nowNanos = ending ? datagram.arrivalNanos() : System.nanoTime();
+    if (receiver.onDatagram(datagram.bytes(), datagram.arrivalNanos(), nowNanos)) {
       sender = datagram.sender();
     }
   }
@@ -117,7 +143,7 @@ public final class LiveReceiver implements AutoCloseable {
         && inbox.isEmpty();
   }
 
-  /** Takes a packet that came by another way than the socket. Nothing is sent back. */
+  /** Takes a packet that came by another way than the socket. */
   public void accept(byte[] packet) {
     enqueue(new Datagram(packet, NO_RETURN, System.nanoTime()));
   }
@@ -145,7 +171,7 @@ public final class LiveReceiver implements AutoCloseable {
       overflows.incrementAndGet();
     } else {
       queuedBytes.addAndGet(cost(datagram));
-      inbox.add(datagram);
+      inbox.add(() -> take(datagram));
     }
   }
 
@@ -154,7 +180,9 @@ public final class LiveReceiver implements AutoCloseable {
   }
 
   private void reply(byte[] datagram) {
-    if (sender != null && !sender.equals(NO_RETURN)) {
+    if (NO_RETURN.equals(sender)) {
+      otherWayBack.accept(datagram);
+    } else if (sender != null) {
       socket.send(datagram, sender);
     }
   }

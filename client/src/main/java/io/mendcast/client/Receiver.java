@@ -2,6 +2,7 @@ package io.mendcast.client;
 
 import io.mendcast.client.decode.DecodeQueue;
 import io.mendcast.client.decode.OverloadDetector;
+import io.mendcast.client.ingest.Ingest;
 import io.mendcast.client.playout.Renderer;
 import io.mendcast.client.source.Arrival;
 import io.mendcast.client.source.PayloadFormats;
@@ -15,6 +16,7 @@ import io.mendcast.link.LinkReceiver;
 import io.mendcast.link.ecc.EccDecoder;
 import io.mendcast.proto.rtcp.ControlMessages;
 import io.mendcast.proto.rtp.PayloadFormat;
+import io.mendcast.proto.sdp.SessionDescription;
 import io.mendcast.proto.v1.LinkReport;
 import io.mendcast.proto.v1.StreamInfo;
 import java.io.UncheckedIOException;
@@ -33,7 +35,9 @@ import org.jspecify.annotations.Nullable;
  * an {@link UncheckedIOException} from the reference. Not thread-safe.
  */
 public final class Receiver {
-  private final ReceiverSettings settings;
+  private ReceiverSettings settings;
+  private Ingest ingest;
+  private boolean accepted;
   private final Function<Codec, VideoDecoder> decoders;
   private final @Nullable Scorer scorer;
   private final long startNanos;
@@ -50,6 +54,7 @@ public final class Receiver {
   private @Nullable RtpSession session;
   private long lostInEarlierSessions;
   private long ignoredOnOpening;
+  private long lastArrivalNanos;
 
   /**
    * Starts listening at {@code startNanos}.
@@ -74,12 +79,24 @@ public final class Receiver {
     Consumer<ShownFrame> watchers = scorer == null ? viewer : viewer.andThen(scorer::accept);
     renderer =
         new Renderer(
-            (sourceIndex, rate, picture, damage) -> {
-              ShownFrame frame = new ShownFrame(sourceIndex, rate, picture, damage == null, damage);
+            (sourceIndex, format, picture, damage) -> {
+              ShownFrame frame =
+                  new ShownFrame(
+                      sourceIndex,
+                      format.frameRate(),
+                      picture,
+                      damage == null,
+                      damage,
+                      format.display());
               estimator.onShown(frame);
               watchers.accept(frame);
             });
     reporter = new ReceiverReporter(settings.ssrc(), toSender);
+    ingest = newIngest();
+  }
+
+  private Ingest newIngest() {
+    return new Ingest(settings.latencyNanos(), arrival -> accepted |= onArrival(arrival));
   }
 
   /** Returns whether the datagram is known to be of the stream that is playing. */
@@ -98,15 +115,17 @@ public final class Receiver {
    * that keeps growing makes it skip some.
    */
   public boolean onDatagram(byte[] datagram, long arrivalNanos, long nowNanos) {
+    lastArrivalNanos = arrivalNanos;
     overload.observe(arrivalNanos, nowNanos);
     advance(arrivalNanos, nowNanos);
-    return ecc.decode(datagram)
-        .map(
+    accepted = false;
+    ecc.decode(datagram)
+        .ifPresent(
             checked ->
-                onArrival(
+                ingest.accept(
                     new Arrival(
-                        checked.packet(), arrivalNanos, datagram.length, checked.verified())))
-        .orElse(false);
+                        checked.packet(), arrivalNanos, datagram.length, checked.verified())));
+    return accepted;
   }
 
   private boolean onArrival(Arrival arrival) {
@@ -151,6 +170,7 @@ public final class Receiver {
 
   /** Shows what is left of the stream at once, and sends a last report. */
   public void finish(long nowNanos) {
+    ingest.flush(Math.min(nowNanos, lastArrivalNanos));
     if (session == null) {
       probation.elected(Long.MAX_VALUE).ifPresent(source -> open(source, nowNanos));
     }
@@ -159,6 +179,20 @@ public final class Receiver {
       session.finish();
       reporter.send(session.reception().nextBlock(nowNanos), stats());
     }
+    if (scorer != null) {
+      scorer.finish();
+    }
+  }
+
+  /** Ends the stream that is playing, and expects another one with this description. */
+  void restart(SessionDescription description, long nowNanos) {
+    finish(nowNanos);
+    lostInEarlierSessions += session == null ? 0 : session.reception().lost();
+    session = null;
+    settings =
+        new ReceiverSettings(
+            settings.latencyNanos(), settings.ssrc(), description, settings.mending());
+    ingest = newIngest();
   }
 
   public ReceiverStats stats() {
@@ -227,6 +261,9 @@ public final class Receiver {
     VideoDecoder decoder = decoders.apply(PayloadFormats.codec(format));
     decoder.readHeaders(settings.headers());
     StreamInfo info = source.info();
+    if (scorer != null) {
+      scorer.beginStream(info != null);
+    }
     if (info != null && info.getWidth() > 0 && info.getHeight() > 0) {
       renderer.open(info.getWidth(), info.getHeight());
     }

@@ -1,12 +1,18 @@
 package io.mendcast.client;
 
+import io.mendcast.client.align.Aligner;
+import io.mendcast.client.align.ReferenceIndex;
 import io.mendcast.video.Picture;
 import io.mendcast.video.Quality;
 import io.mendcast.video.VideoSource;
+import io.mendcast.video.scale.Resampling;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Scores what is on screen against the source's frame for that period, frozen or not. The first
@@ -18,16 +24,34 @@ public final class Scorer implements Closeable {
     VideoSource open() throws IOException;
   }
 
+  /** No picture of a stream is this poor for long against its own source, however bad the link. */
+  private static final double UNLIKE_PSNR = 16;
+
   private final Reference reference;
+  private final Consumer<String> notices;
   private final Picture original;
   private final ArrayDeque<Score> earlier = new ArrayDeque<>();
   private VideoSource source;
   private long position = -1;
   private long length = Long.MAX_VALUE;
-  private long framesSeen;
+  private @Nullable ReferenceIndex index;
+  private @Nullable Aligner aligner;
+  private @Nullable Picture scaled;
+  private boolean announced = true;
+  private boolean aligns;
+  private double secondsSeen;
+  private double bestPsnr;
+  private boolean warned;
+  private Score beforeStream = Score.NONE;
   private Score score = Score.NONE;
 
   public Scorer(Reference reference) throws IOException {
+    this(reference, notice -> {});
+  }
+
+  /** {@code notices} hears how the reference was fitted to the stream, and if it does not fit. */
+  public Scorer(Reference reference, Consumer<String> notices) throws IOException {
+    this.notices = notices;
     this.reference = reference;
     source = reference.open();
     original = source.format().newPicture();
@@ -41,29 +65,111 @@ public final class Scorer implements Closeable {
     return score.since(earlier.isEmpty() ? Score.NONE : earlier.element());
   }
 
+  /** Only an {@code announced} stream says which source frame each picture is. */
+  void beginStream(boolean isAnnounced) {
+    announced = isAnnounced;
+    aligns = !isAnnounced;
+    aligner = null;
+    beforeStream = score;
+  }
+
   void accept(ShownFrame frame) {
-    Picture shown = frame.picture();
-    if (!shown.hasSize(original.width(), original.height())) {
-      throw new UncheckedIOException(
-          new IOException("the reference is " + size(original) + " but the stream " + size(shown)));
-    }
-    if (framesSeen++ >= frame.rate().perSecond()) {
-      try {
-        seek(frame.sourceIndex());
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
+    try {
+      long sourceIndex = locate(frame);
+      if (secondsSeen >= 1 - 1e-6) {
+        seek(sourceIndex);
+        add(frame);
       }
-      earlier.add(score);
-      while (earlier.size() > Math.ceil(frame.rate().perSecond())) {
-        earlier.remove();
-      }
-      score = score.plus(Quality.psnrY(original, shown), Quality.ssimY(original, shown));
+      secondsSeen += 1 / frame.rate().perSecond();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 
-  private void seek(long index) throws IOException {
-    while (position != Math.floorMod(index, length)) {
-      if (position > Math.floorMod(index, length)) {
+  private long locate(ShownFrame frame) throws IOException {
+    if (aligns && aligner == null) {
+      aligner =
+          openIndex().map(opened -> new Aligner(opened, frame.format(), notices)).orElse(null);
+      aligns = aligner != null;
+    }
+    Aligner matcher = aligner;
+    if (matcher == null) {
+      return frame.sourceIndex();
+    }
+    double seconds = frame.sourceIndex() / frame.rate().perSecond();
+    Aligner.Verdict verdict = matcher.observe(seconds, frame.picture(), frame.frozen());
+    if (verdict != Aligner.Verdict.HOLD) {
+      score =
+          verdict == Aligner.Verdict.ALL_WRONG || earlier.isEmpty()
+              ? beforeStream
+              : earlier.element();
+      earlier.clear();
+      earlier.add(score);
+    }
+    return matcher.frameAt(seconds);
+  }
+
+  private Optional<ReferenceIndex> openIndex() {
+    try {
+      index = index != null ? index : new ReferenceIndex(reference.open());
+    } catch (IOException once) {
+      notices.accept(
+          "the reference can be read only once, so it is not aligned: its first frame is taken for the stream's");
+    }
+    return Optional.ofNullable(index);
+  }
+
+  private void add(ShownFrame frame) {
+    Picture shown = frame.picture();
+    Picture expected = atSizeOf(shown);
+    earlier.add(score);
+    while (earlier.size() > Math.ceil(frame.rate().perSecond())) {
+      earlier.remove();
+    }
+    double psnr = Quality.psnrY(expected, shown);
+    score = score.plus(psnr, Quality.ssimY(expected, shown));
+    bestPsnr = Math.max(bestPsnr, psnr);
+    if (secondsSeen > 10) {
+      warnIfUnlike();
+    }
+  }
+
+  /** Mendcast's sender adds bars where the shapes differ, and others mostly stretch. */
+  private Picture atSizeOf(Picture shown) {
+    if (shown.hasSize(original.width(), original.height())) {
+      return original;
+    }
+    if (scaled == null) {
+      notices.accept(
+          "the reference is scaled from " + size(original) + " to the stream's " + size(shown));
+      scaled = shown.copy();
+    }
+    Picture target = scaled;
+    if (announced) {
+      Resampling.letterbox(original, source.format().display().sampleAspect(), target);
+    } else {
+      Resampling.stretch(original, target);
+    }
+    return target;
+  }
+
+  void finish() {
+    warnIfUnlike();
+  }
+
+  private void warnIfUnlike() {
+    if (!warned
+        && score.frames() > 0
+        && (bestPsnr < UNLIKE_PSNR || (aligner != null && !aligner.hasMatched()))) {
+      warned = true;
+      notices.accept(
+          "the reference does not look like the stream: no part of it matches, so the score may mean nothing");
+    }
+  }
+
+  private void seek(long frame) throws IOException {
+    while (position != Math.floorMod(frame, length)) {
+      if (position > Math.floorMod(frame, length)) {
         rewind();
       } else if (source.read(original)) {
         position++;
@@ -88,6 +194,12 @@ public final class Scorer implements Closeable {
 
   @Override
   public void close() throws IOException {
-    source.close();
+    try {
+      source.close();
+    } finally {
+      if (index != null) {
+        index.close();
+      }
+    }
   }
 }

@@ -1,5 +1,6 @@
 package io.mendcast.codec;
 
+import io.mendcast.video.DisplayInfo;
 import io.mendcast.video.FrameRate;
 import java.util.List;
 import java.util.Optional;
@@ -59,5 +60,10 @@ public interface VideoDecoder {
    */
   default Optional<DecodedPicture> interpolate(int periods) {
     return Optional.empty();
+  }
+
+  /** How the headers say that the pictures are to be shown. */
+  default DisplayInfo display() {
+    return DisplayInfo.UNSTATED;
   }
 }

@@ -100,6 +100,13 @@ public final class LinkSender {
         controller.link());
   }
 
+  /** A unit that is larger must be fragmented. */
+  public int maxPayloadBytes() {
+    return controller
+        .plan()
+        .fittingPayload(config.maxDatagramBytes(), config.maxDatagramBytes(), controller.link());
+  }
+
   public void onKeyframe(long nowNanos) {
     keyframes.sent(nowNanos);
   }
@@ -117,8 +124,9 @@ public final class LinkSender {
     ProtectionPlan plan = controller.plan();
     int plainBytes = RtpPacket.HEADER_BYTES + packet.payload().length;
     int room =
-        RtpPacket.MAX_BYTES
-            - plan.eccBytes(plan.payloadBytes(), controller.link())
+        config.maxDatagramBytes()
+            - plan.eccBytes(
+                Math.max(plan.payloadBytes(), packet.payload().length), controller.link())
             - FecExtension.BYTES
             - plainBytes;
     Optional<FecExtension> extension = fec.protect(packet, plan.fecRatio(), room, nowNanos);
@@ -134,7 +142,14 @@ public final class LinkSender {
   }
 
   private byte[] withEcc(byte[] packet) {
-    return PacketEcc.seal(packet, controller.plan().eccStrength(packet.length, controller.link()));
+    int strength = controller.plan().eccStrength(packet.length, controller.link());
+    // The packet may have been cut to size under an earlier plan.
+    while (strength > 0
+        && packet.length + PacketEcc.addedBytes(packet.length, strength)
+            > config.maxDatagramBytes()) {
+      strength--;
+    }
+    return PacketEcc.seal(packet, strength);
   }
 
   /** Takes in what a datagram from the receiver says and asks about the stream {@code ssrc}. */

@@ -29,7 +29,7 @@ class LinkRoundTripTest {
   void lostAndFlippedPacketsArriveWhole(boolean fec, boolean rtx) {
     LinkConfig config =
         new LinkConfig(
-            fec, true, rtx, rtx, 600_000, 100, Optional.of(new LinkConditions(0.1, 1, 1e-3)));
+            fec, true, rtx, rtx, 600_000, 100, 1252, Optional.of(new LinkConditions(0.1, 1, 1e-3)));
     LinkSender sender = new LinkSender(config, true, bytes -> {}, 0);
     EccDecoder ecc = new EccDecoder();
     StreamInfo info = StreamInfo.newBuilder().setSsrc(1).setTakesRequests(rtx).build();

@@ -14,10 +14,13 @@ import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.OptionalLong;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 
 /**
  * Relays UDP between many clients and one target, through a {@link Link}. Like a NAT, it gives each
@@ -26,31 +29,32 @@ import java.util.concurrent.TimeUnit;
 @SuppressWarnings(
     "FutureReturnValueIgnored") // Nothing can be done about a socket that will not close.
 public final class LossyProxy implements AutoCloseable {
+  private static final int MOST_PORTS = 64;
+
   private final EventLoop loop;
   private final RelaySockets sockets;
-  private final ClientTable<ChannelFuture> clients =
-      new ClientTable<>(this::openTowardsTarget, socket -> socket.channel().close());
-  private final InetSocketAddress target;
+  private final List<Port> ports = new ArrayList<>();
   private final SocketDrops forwardDrops = new SocketDrops();
   private final SocketDrops backwardDrops = new SocketDrops();
   private final Link link;
   private final Channel forward;
   private final Channel backward;
-  private final ChannelFuture listener;
+
   private long alarmNanos = Long.MAX_VALUE;
   private volatile ProxyStats stats;
 
   /** Runs on the loop, so that no datagram can meet a half-made proxy. */
   private LossyProxy(
-      EventLoop loop, InetSocketAddress listen, InetSocketAddress target, Link link) {
+      EventLoop loop, InetSocketAddress listen, InetSocketAddress target, int count, Link link) {
     this.loop = loop;
-    this.target = target;
     sockets = new RelaySockets(loop);
     this.link = link;
     forward = link.channel(Direction.FORWARD);
     backward = link.channel(Direction.BACKWARD);
     stats = new ProxyStats(forward.stats(), backward.stats(), 0, 0);
-    listener = sockets.open(listen, forwardDrops, this::fromClient);
+    for (int i = 0; i < count; i++) {
+      ports.add(new Port(after(listen, i), after(target, i)));
+    }
   }
 
   /** Starts relaying; port 0 listens on any free one. */
@@ -63,7 +67,22 @@ public final class LossyProxy implements AutoCloseable {
   /** Starts relaying through {@code link}, which the caller must no longer touch. */
   public static LossyProxy start(InetSocketAddress listen, InetSocketAddress target, Link link)
       throws IOException {
-    if (isSamePlace(listen, target)) {
+    return start(listen, target, 1, link);
+  }
+
+  /** Relays so many consecutive ports through the one link. */
+  public static LossyProxy start(
+      InetSocketAddress listen, InetSocketAddress target, int ports, Link link) throws IOException {
+    if (ports < 1 || ports > MOST_PORTS) {
+      throw new IllegalArgumentException("the number of ports must be 1 to " + MOST_PORTS);
+    }
+    if (Math.max(listen.getPort(), target.getPort()) + ports > 0x10000
+        || (ports > 1 && listen.getPort() == 0)) {
+      throw new IllegalArgumentException("the " + ports + " ports must lie between 1 and 65535");
+    }
+    if (IntStream.range(0, ports)
+        .anyMatch(
+            i -> isSamePlace(after(listen, i), target) || isSamePlace(listen, after(target, i)))) {
       throw new IllegalArgumentException("the proxy cannot forward to the port that it listens on");
     }
     EventLoop loop =
@@ -71,19 +90,21 @@ public final class LossyProxy implements AutoCloseable {
                 1, new DefaultThreadFactory("proxy", true), NioIoHandler.newFactory())
             .next();
     LossyProxy proxy =
-        CompletableFuture.supplyAsync(() -> new LossyProxy(loop, listen, target, link), loop)
+        CompletableFuture.supplyAsync(() -> new LossyProxy(loop, listen, target, ports, link), loop)
             .join();
-    Throwable failure = proxy.listener.awaitUninterruptibly().cause();
-    if (failure != null) {
-      proxy.close();
-      throw new ListenFailure("UDP", listen, failure);
+    for (Port port : proxy.ports) {
+      Throwable failure = port.listener.awaitUninterruptibly().cause();
+      if (failure != null) {
+        proxy.close();
+        throw new ListenFailure("UDP", port.listen, failure);
+      }
     }
     loop.scheduleAtFixedRate(proxy::advance, 1, 1, TimeUnit.SECONDS);
     return proxy;
   }
 
   public InetSocketAddress localAddress() {
-    return (InetSocketAddress) listener.channel().localAddress();
+    return (InetSocketAddress) ports.get(0).listener.channel().localAddress();
   }
 
   /** Changes one direction's impairments for the datagrams that arrive after this returns. */
@@ -127,30 +148,57 @@ public final class LossyProxy implements AutoCloseable {
     return loop.submit(task).syncUninterruptibly().getNow();
   }
 
-  private void fromClient(Datagram datagram) {
-    InetSocketAddress client = datagram.sender();
-    ChannelFuture socket = clients.touch(client, datagram.arrivalNanos());
-    link.offer(
-        Direction.FORWARD,
-        datagram.bytes(),
-        datagram.arrivalNanos(),
-        bytes -> deliver(socket, bytes, client, target));
-    if (socket.cause() != null) {
-      clients.forget(client);
-    }
-    advance();
-  }
+  /** One of the relayed ports, with its own clients. */
+  private final class Port {
+    private final InetSocketAddress listen;
+    private final InetSocketAddress target;
+    private final ChannelFuture listener;
+    private final ClientTable<ChannelFuture> clients =
+        new ClientTable<>(this::openTowardsTarget, socket -> socket.channel().close());
 
-  private void fromTarget(Datagram datagram, InetSocketAddress client) {
-    if (isSamePlace(target, datagram.sender())) {
-      clients.touch(client, datagram.arrivalNanos());
+    Port(InetSocketAddress listen, InetSocketAddress target) {
+      this.listen = listen;
+      this.target = target;
+      listener = sockets.open(listen, forwardDrops, this::fromClient);
+    }
+
+    private void fromClient(Datagram datagram) {
+      InetSocketAddress client = datagram.sender();
+      ChannelFuture socket = clients.touch(client, datagram.arrivalNanos());
       link.offer(
-          Direction.BACKWARD,
+          Direction.FORWARD,
           datagram.bytes(),
           datagram.arrivalNanos(),
-          bytes -> deliver(listener, bytes, target, client));
+          bytes -> deliver(socket, bytes, client, target));
+      if (socket.cause() != null) {
+        clients.forget(client);
+      }
       advance();
     }
+
+    private void fromTarget(Datagram datagram, InetSocketAddress client) {
+      if (isSamePlace(target, datagram.sender())) {
+        clients.touch(client, datagram.arrivalNanos());
+        link.offer(
+            Direction.BACKWARD,
+            datagram.bytes(),
+            datagram.arrivalNanos(),
+            bytes -> deliver(listener, bytes, target, client));
+        advance();
+      }
+    }
+
+    /** Not connected: that would cost a datagram for each ICMP error while the target is down. */
+    private ChannelFuture openTowardsTarget(InetSocketAddress client) {
+      InetAddress host = target.getAddress();
+      InetSocketAddress local =
+          host.isLoopbackAddress() ? new InetSocketAddress(host, 0) : new InetSocketAddress(0);
+      return sockets.open(local, backwardDrops, datagram -> fromTarget(datagram, client));
+    }
+  }
+
+  private static InetSocketAddress after(InetSocketAddress first, int ports) {
+    return new InetSocketAddress(first.getAddress(), first.getPort() + ports);
   }
 
   private void deliver(
@@ -159,20 +207,16 @@ public final class LossyProxy implements AutoCloseable {
     sockets.send(socket, bytes, to);
   }
 
-  /** Not connected: that would cost a datagram for each ICMP error while the target is down. */
-  private ChannelFuture openTowardsTarget(InetSocketAddress client) {
-    InetAddress host = target.getAddress();
-    InetSocketAddress local =
-        host.isLoopbackAddress() ? new InetSocketAddress(host, 0) : new InetSocketAddress(0);
-    return sockets.open(local, backwardDrops, datagram -> fromTarget(datagram, client));
-  }
-
   private void advance() {
     long nowNanos = System.nanoTime();
     forward.advance(nowNanos);
     backward.advance(nowNanos);
-    clients.expire(nowNanos);
-    stats = new ProxyStats(forward.stats(), backward.stats(), clients.size(), sockets.refused());
+    int clients = 0;
+    for (Port port : ports) {
+      port.clients.expire(nowNanos);
+      clients += port.clients.size();
+    }
+    stats = new ProxyStats(forward.stats(), backward.stats(), clients, sockets.refused());
     long dueNanos = Math.min(forward.nextDeadlineNanos(), backward.nextDeadlineNanos());
     if (dueNanos < alarmNanos) {
       alarmNanos = dueNanos;

@@ -7,6 +7,7 @@ import io.mendcast.codec.Outcome;
 import io.mendcast.codec.VideoDecoder;
 import io.mendcast.codec.h264.Nal;
 import io.mendcast.codec.h264.decode.H264Decoder;
+import io.mendcast.video.DisplayInfo;
 import io.mendcast.video.FrameRate;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,6 +65,11 @@ final class MendingDecoder implements VideoDecoder {
   @Override
   public void readHeaders(List<byte[]> units) {
     decoder.readHeaders(units);
+  }
+
+  @Override
+  public DisplayInfo display() {
+    return decoder.display();
   }
 
   @Override

@@ -63,12 +63,14 @@ public final class LiveSender implements AutoCloseable {
     String encoding = scheme.isStandard() ? payload.encoding() : PayloadFormat.MARKED_H264;
     description =
         new SessionDescription(
-            "",
-            0,
-            StreamIdentity.PAYLOAD_TYPE,
-            encoding,
-            payload.sdpParameters(encoder.headers(), format.width(), format.height()),
-            format.frameRate().perSecond());
+                "",
+                0,
+                StreamIdentity.PAYLOAD_TYPE,
+                encoding,
+                payload.sdpParameters(encoder.headers(), format.width(), format.height()),
+                format.frameRate().perSecond())
+            .with(SessionDescription.Feature.KEYFRAME_REQUESTS, settings.takesKeyframeRequests())
+            .with(SessionDescription.Feature.RTX, settings.protection().resends());
     try {
       for (Outlet outlet : outlets) {
         outlet.open(new Feed());
@@ -145,6 +147,12 @@ public final class LiveSender implements AutoCloseable {
       if (inbox.offer(datagram)) {
         wakeUps.release();
       }
+    }
+
+    @Override
+    public Optional<RtpPosition> start() {
+      StreamIdentity identity = StreamIdentity.draw(settings.seed());
+      return Optional.of(new RtpPosition(identity.firstSequence(), identity.firstTimestamp()));
     }
 
     @Override

@@ -19,6 +19,7 @@ final class MediaPacketizer {
   private final SenderSettings settings;
   private final StreamIdentity identity;
   private int sequence;
+  private int maxPayloadBytes;
   private long latestTicks;
   private long headersTicks;
   private long pictures;
@@ -31,6 +32,12 @@ final class MediaPacketizer {
     this.settings = settings;
     this.identity = identity;
     sequence = identity.firstSequence();
+    limitPayloads(settings.maxPayloadBytes());
+    encoder.limitSlices(maxPayloadBytes);
+  }
+
+  void limitPayloads(int bytes) {
+    maxPayloadBytes = Math.min(bytes, settings.maxPayloadBytes());
   }
 
   /** Returns what the previous picture held back, then the packets of this one. */
@@ -74,7 +81,7 @@ final class MediaPacketizer {
 
   /** Charges the encoder for all but the {@code codedBytes} that it has counted itself. */
   private List<RtpPacket> packetize(List<byte[]> units, boolean endsPicture, int codedBytes) {
-    List<byte[]> payloads = settings.payloadFormat().packetize(units, settings.maxPayloadBytes());
+    List<byte[]> payloads = settings.payloadFormat().packetize(units, maxPayloadBytes);
     int timestamp = identity.firstTimestamp() + (int) latestTicks;
     List<RtpPacket> packets = new ArrayList<>();
     for (byte[] payload : payloads) {

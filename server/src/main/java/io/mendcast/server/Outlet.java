@@ -16,6 +16,11 @@ public interface Outlet extends AutoCloseable {
 
     /** Hears that a viewer has begun to watch, and needs a keyframe. */
     void onViewerJoined();
+
+    /** Where the stream begins. */
+    default Optional<RtpPosition> start() {
+      return Optional.empty();
+    }
   }
 
   void open(Feed feed) throws IOException;

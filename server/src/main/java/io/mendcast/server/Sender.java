@@ -61,7 +61,12 @@ public final class Sender {
     linked =
         settings.protection().isOn()
             ? new LinkedEncoder(
-                encoder, format, settings.protection(), settings.expected(), startNanos)
+                encoder,
+                format,
+                settings.protection(),
+                settings.maxDatagramBytes(),
+                settings.expected(),
+                startNanos)
             : null;
     link = linked == null ? null : linked.link();
     this.encoder = linked == null ? encoder : linked;
@@ -75,7 +80,11 @@ public final class Sender {
     signatures =
         settings.signatures()
             ? new SignatureWriter(
-                identity.ssrc(), settings.protection().wireRate(), format.frameRate(), startNanos)
+                identity,
+                settings.protection().wireRate(),
+                settings.maxDatagramBytes(),
+                format.frameRate(),
+                startNanos)
             : null;
     settings.expected().ifPresent(encoder::expect);
   }
@@ -101,6 +110,7 @@ public final class Sender {
     if (linked != null) {
       profile.apply(linked.link().hearsReceiver(frameNanos));
       linked.followLink(frameNanos);
+      media.limitPayloads(linked.link().maxPayloadBytes());
       pacer.limit(linked.link().pacingRate());
       if (linked.link().missesReceiver(frameNanos)) {
         schedule.search();
@@ -139,6 +149,16 @@ public final class Sender {
 
   public void receive(byte[] datagram, long nowNanos) {
     feedback = feedback.updated(datagram, identity.ssrc(), ntpTime(nowNanos));
+    // A link that retransmits has its own rule for keyframes.
+    if (settings.takesKeyframeRequests()
+        && !settings.protection().resends()
+        && Rtcp.parse(datagram).stream()
+            .anyMatch(
+                packet ->
+                    packet instanceof RtcpPacket.PictureLoss pli
+                        && pli.mediaSsrc() == identity.ssrc())) {
+      welcome();
+    }
     if (link != null && !isDone()) {
       link.receive(datagram, identity.ssrc(), feedback.roundTrip(), nowNanos);
       profile.receive(datagram);

@@ -4,6 +4,7 @@ import io.mendcast.codec.Codec;
 import io.mendcast.codec.EncoderSettings;
 import io.mendcast.codec.LinkQuality;
 import io.mendcast.proto.rtp.PayloadFormat;
+import io.mendcast.proto.rtp.RtpPacket;
 import io.mendcast.resilience.SchemeSpec;
 import io.mendcast.server.protect.Protection;
 import java.util.Optional;
@@ -14,6 +15,8 @@ import java.util.Optional;
  * @param maxPayloadBytes a unit up to this size travels whole; a larger one is fragmented
  * @param seed picks the SSRC, the CNAME and the first timestamp and sequence number
  * @param unixOffsetNanos added to the sender's clock, it gives the time since 1970
+ * @param maxDatagramBytes the most in a datagram, with all protection
+ * @param takesKeyframeRequests whether a PLI or FIR from the receiver brings a keyframe
  */
 public record SenderSettings(
     PayloadFormat payloadFormat,
@@ -22,35 +25,55 @@ public record SenderSettings(
     long unixOffsetNanos,
     Optional<LinkQuality> expected,
     Protection protection,
-    boolean signatures) {
-  /** Fits Ethernet's 1500 bytes under RTP, UDP and IPv6. */
-  private static final int USUAL_PAYLOAD_BYTES = 1400;
+    boolean signatures,
+    int maxDatagramBytes,
+    boolean takesKeyframeRequests) {
+  /** Room for a retransmission's header and the longest ECC. */
+  private static final int PROTECTION_BYTES = 300;
 
-  /** Leaves room for a retransmission's header and the longest ECC. */
-  private static final int LARGEST_PAYLOAD_BYTES = 65_000;
+  /** With datagrams as large as the payloads need. */
+  public SenderSettings(
+      PayloadFormat payloadFormat,
+      int maxPayloadBytes,
+      long seed,
+      long unixOffsetNanos,
+      Optional<LinkQuality> expected,
+      Protection protection,
+      boolean signatures) {
+    this(
+        payloadFormat,
+        maxPayloadBytes,
+        seed,
+        unixOffsetNanos,
+        expected,
+        protection,
+        signatures,
+        maxPayloadBytes + PROTECTION_BYTES,
+        protection.resends());
+  }
 
   /** For a stream whose packets are not protected. */
   public static SenderSettings of(EncoderSettings coding, long seed, long unixOffsetNanos) {
     return of(coding, SchemeSpec.NONE, LinkKnowledge.FEEDBACK, seed, unixOffsetNanos);
   }
 
-  /** Makes room for each slice of the chosen size to be a packet of its own. */
   public static SenderSettings of(
       EncoderSettings coding,
       SchemeSpec scheme,
       LinkKnowledge link,
       long seed,
       long unixOffsetNanos) {
-    int payloadBytes =
-        Math.min(LARGEST_PAYLOAD_BYTES, Math.max(USUAL_PAYLOAD_BYTES, coding.sliceBytes()));
+
     PayloadFormat format = coding.codec() == Codec.H263 ? PayloadFormat.H263 : PayloadFormat.H264;
     return new SenderSettings(
         format,
-        payloadBytes,
+        link.maxDatagramBytes() - RtpPacket.HEADER_BYTES,
         seed,
         unixOffsetNanos,
         link.expected(),
         Protection.of(scheme, coding, link.feedback()),
-        link.signatures());
+        link.signatures(),
+        link.maxDatagramBytes(),
+        link.feedback());
   }
 }

@@ -25,9 +25,10 @@ final class SignatureWriter {
   private static final long INTERVAL_NANOS = 250_000_000;
 
   /** About what a message takes beside its projections, IP and UDP included. */
-  private static final int FRAMING_BYTES = 80;
+  private static final int FRAMING_BYTES = 108;
 
   private final int ssrc;
+  private final String cname;
   private final int perShare;
 
   /** The signatures of the latest intervals, the oldest first. */
@@ -37,12 +38,18 @@ final class SignatureWriter {
   private long dueNanos;
 
   /** {@code wireRate} is 0 at a fixed QP. */
-  SignatureWriter(int ssrc, long wireRate, FrameRate rate, long startNanos) {
-    this.ssrc = ssrc;
+  SignatureWriter(
+      StreamIdentity identity,
+      long wireRate,
+      int maxDatagramBytes,
+      FrameRate rate,
+      long startNanos) {
+    ssrc = identity.ssrc();
+    cname = identity.cname();
     double bytesPerSecond =
         SHARE_OF_RATE * (wireRate == 0 ? 600_000 : wireRate) / 8
             - FRAMING_BYTES * 1e9 / INTERVAL_NANOS;
-    double fitting = 1200e9 / INTERVAL_NANOS;
+    double fitting = 0.85 * (maxDatagramBytes - FRAMING_BYTES) * 1e9 / INTERVAL_NANOS;
     perShare =
         (int)
             Math.max(
@@ -93,6 +100,8 @@ final class SignatureWriter {
     message.setProjections(ByteString.copyFrom(values.toByteArray()));
     return Rtcp.write(
         List.of(
-            new RtcpPacket.ReceiverReport(ssrc, List.of()), ControlMessages.wrap(message.build())));
+            new RtcpPacket.ReceiverReport(ssrc, List.of()),
+            new RtcpPacket.SourceDescription(ssrc, cname),
+            ControlMessages.wrap(message.build())));
   }
 }

@@ -37,26 +37,49 @@ final class FrameLayout {
         new Plane(area(size) + chromaArea, 1, stride, shiftX, shiftY));
   }
 
-  static FrameLayout raw(PictureSize size, RawLayout layout) {
+  /** {@code stride} is the bytes in a luma row, or 0 if rows have no padding. */
+  static FrameLayout raw(PictureSize size, RawLayout layout, int stride) {
     int pairs = shiftUp(size.width(), 1);
+    int least = layout == RawLayout.YUYV ? 4 * pairs : size.width();
+    if (stride != 0 && stride < least) {
+      throw new IllegalArgumentException(
+          "a row of "
+              + size
+              + " "
+              + layout
+              + " takes "
+              + least
+              + " bytes, which is more than --stride");
+    }
+    int row = Math.max(least, stride);
+    int luma = row * size.height();
+    int halfRow = shiftUp(row, 1);
+    int chroma = halfRow * shiftUp(size.height(), 1);
     return switch (layout) {
-      case I420 -> planar(size, 1, 1, 8, false);
+      case I420 ->
+          new FrameLayout(
+              size,
+              8,
+              luma + 2 * chroma,
+              new Plane(0, 1, row, 0, 0),
+              new Plane(luma, 1, halfRow, 1, 1),
+              new Plane(luma + chroma, 1, halfRow, 1, 1));
       case NV12 ->
           new FrameLayout(
               size,
               8,
-              area(size) + 2 * pairs * shiftUp(size.height(), 1),
-              lumaPlane(size),
-              new Plane(area(size), 2, 2 * pairs, 1, 1),
-              new Plane(area(size) + 1, 2, 2 * pairs, 1, 1));
+              luma + 2 * chroma,
+              new Plane(0, 1, row, 0, 0),
+              new Plane(luma, 2, 2 * halfRow, 1, 1),
+              new Plane(luma + 1, 2, 2 * halfRow, 1, 1));
       case YUYV ->
           new FrameLayout(
               size,
               8,
-              4 * pairs * size.height(),
-              new Plane(0, 2, 4 * pairs, 0, 0),
-              new Plane(1, 4, 4 * pairs, 1, 0),
-              new Plane(3, 4, 4 * pairs, 1, 0));
+              luma,
+              new Plane(0, 2, row, 0, 0),
+              new Plane(1, 4, row, 1, 0),
+              new Plane(3, 4, row, 1, 0));
     };
   }
 

@@ -19,18 +19,9 @@ public final class Sinks {
     if (path.toLowerCase(Locale.ROOT).endsWith(".yuv")) {
       return new FrameWriter(out, format, "");
     }
-    FrameRate rate = format.frameRate();
-    String header =
-        String.format(
-            Locale.ROOT,
-            "%s W%d H%d F%d:%d Ip A0:0 C420mpeg2\n",
-            Y4mHeader.MAGIC,
-            format.width(),
-            format.height(),
-            rate.numerator(),
-            rate.denominator());
+
     try {
-      out.write(header.getBytes(StandardCharsets.US_ASCII));
+      out.write(Y4mHeader.lineFor(format).getBytes(StandardCharsets.US_ASCII));
     } catch (IOException e) {
       out.close();
       throw e;

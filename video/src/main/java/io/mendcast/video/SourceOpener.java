@@ -34,7 +34,7 @@ final class SourceOpener {
       return new TestScene(size.at(spec.rateOr(null)));
     }
     if (spec.isCamera() || spec.isUrl()) {
-      return throughFfmpeg();
+      return throughFfmpeg(DisplayInfo.UNSTATED);
     }
     return readOrClose(InputFile.open(spec.input()), this::byContent);
   }
@@ -54,24 +54,32 @@ final class SourceOpener {
     }
     if (name.matches(".*\\.(yuv|raw|i420|nv12|yuyv|yuy2|q?cif)")
         || spec.layout() != null
+        || spec.stride() != 0
         || !spec.isRepeatable()) {
       return raw(in);
     }
     in.close();
-    return throughFfmpeg();
+    return throughFfmpeg(DisplayInfo.UNSTATED);
   }
 
   private VideoSource y4m(BufferedInputStream in) throws IOException {
+    if (spec.stride() != 0) {
+      throw new IOException("is Y4M, whose rows have no padding; drop --stride");
+    }
     Y4mHeader header = Y4mHeader.read(in);
     if (spec.size() == null || header.size().equals(spec.size())) {
-      return UncompressedSource.y4m(in, header, spec, notices);
+      FrameRate rate = spec.rateOr(header.frameRate());
+      if (header.frameRate() == null && spec.frameRate() == null) {
+        notices.accept("no frame rate is stated; assuming " + rate + " (see --fps)");
+      }
+      return UncompressedSource.y4m(in, header, rate, header.display(), notices);
     }
     if (!spec.isRepeatable()) {
       throw new IOException(
           "is " + header.size() + ", and piped Y4M cannot be scaled; drop --size");
     }
     in.close();
-    return throughFfmpeg();
+    return throughFfmpeg(header.display());
   }
 
   private VideoSource raw(InputStream in) throws IOException {
@@ -85,7 +93,7 @@ final class SourceOpener {
                         "has no Y4M header; for raw YUV give the size, as in --size 352x288"));
     RawLayout order = Objects.requireNonNullElse(spec.layout(), RawLayout.inFileName(name));
     VideoFormat format = size.at(spec.rateOr(null));
-    FrameLayout layout = FrameLayout.raw(size, order);
+    FrameLayout layout = FrameLayout.raw(size, order, spec.stride());
     long length = spec.isRepeatable() ? Files.size(Path.of(spec.input())) : 0;
     if (length % layout.frameBytes() != 0) {
       notices.accept(
@@ -96,20 +104,13 @@ final class SourceOpener {
               + order
               + " frames of "
               + layout.frameBytes()
-              + " bytes; check --size and --layout");
+              + " bytes; check --size, --layout and --stride");
     }
     return UncompressedSource.raw(in, format, layout, notices);
   }
 
-  private VideoSource throughFfmpeg() throws IOException {
-    return readOrClose(
-        new FfmpegOutput(spec, notices),
-        in -> {
-          if (!Y4mHeader.isNext(in)) {
-            throw new IOException("ffmpeg found no pictures in it");
-          }
-          return UncompressedSource.y4m(in, Y4mHeader.read(in), spec, notices);
-        });
+  private VideoSource throughFfmpeg(DisplayInfo known) throws IOException {
+    return new FfmpegInput("ffmpeg", System.getProperty("os.name"), spec, notices).open(known);
   }
 
   private static VideoSource readOrClose(InputStream in, Reader reader) throws IOException {

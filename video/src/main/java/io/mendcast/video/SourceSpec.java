@@ -1,6 +1,7 @@
 package io.mendcast.video;
 
 import io.mendcast.video.io.InputFile;
+import io.mendcast.video.io.Secrets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param layout the sample order of raw input
  * @param loop whether to start again at the end
  * @param frameLimit the most pictures to read in all, or 0 for no bound
+ * @param stride the bytes in a luma row of raw input, or 0 if rows have no padding
  */
 public record SourceSpec(
     String input,
@@ -24,22 +26,33 @@ public record SourceSpec(
     @Nullable FrameRate frameRate,
     @Nullable RawLayout layout,
     boolean loop,
-    long frameLimit) {
+    long frameLimit,
+    int stride) {
   public static final String TEST_SCENE = "test-scene";
 
   private static final FrameRate DEFAULT_RATE = FrameRate.of(30);
   private static final Pattern URL = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]+://.*");
+
+  public SourceSpec(
+      String input,
+      @Nullable PictureSize size,
+      @Nullable FrameRate frameRate,
+      @Nullable RawLayout layout,
+      boolean loop,
+      long frameLimit) {
+    this(input, size, frameRate, layout, loop, frameLimit, 0);
+  }
 
   public static SourceSpec of(String input) {
     return new SourceSpec(input, null, null, null, false, 0);
   }
 
   public SourceSpec withLoop(boolean looping) {
-    return new SourceSpec(input, size, frameRate, layout, looping, frameLimit);
+    return new SourceSpec(input, size, frameRate, layout, looping, frameLimit, stride);
   }
 
   public SourceSpec withFrameLimit(long frames) {
-    return new SourceSpec(input, size, frameRate, layout, loop, frames);
+    return new SourceSpec(input, size, frameRate, layout, loop, frames, stride);
   }
 
   public boolean isTestScene() {
@@ -80,7 +93,7 @@ public record SourceSpec(
 
   /** The input as messages call it. */
   String name() {
-    return InputFile.name(input);
+    return Secrets.hide(InputFile.name(input));
   }
 
   private boolean isDevice(String device) {

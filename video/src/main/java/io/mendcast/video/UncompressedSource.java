@@ -31,10 +31,15 @@ final class UncompressedSource implements VideoSource {
 
   /** Reads the frames that follow {@code header}. */
   static VideoSource y4m(
-      InputStream in, Y4mHeader header, SourceSpec spec, Consumer<String> notices) {
-    VideoFormat format = header.size().at(spec.rateOr(header.frameRate()));
-    if (header.frameRate() == null && spec.frameRate() == null) {
-      notices.accept("no frame rate is stated; assuming " + format.frameRate() + " (see --fps)");
+      InputStream in,
+      Y4mHeader header,
+      FrameRate rate,
+      DisplayInfo display,
+      Consumer<String> notices) {
+    VideoFormat format = header.size().at(rate).withDisplay(display);
+    if (display.isHdr()) {
+      notices.accept(
+          "the video is HDR; it is marked as such, but has only 8 bits, and looks pale where it is not tone-mapped");
     }
     header.caveats().forEach(notices);
     return new UncompressedSource(in, format, header.layout(), true, notices);

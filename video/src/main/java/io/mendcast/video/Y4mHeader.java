@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,8 +22,17 @@ import org.jspecify.annotations.Nullable;
  * @param caveats what the stream says about itself that we do not carry over
  */
 record Y4mHeader(
-    PictureSize size, @Nullable FrameRate frameRate, FrameLayout layout, List<String> caveats) {
+    PictureSize size,
+    @Nullable FrameRate frameRate,
+    FrameLayout layout,
+    DisplayInfo display,
+    List<String> caveats) {
   static final String MAGIC = "YUV4MPEG2";
+
+  private static final String FULL_RANGE = "XCOLORRANGE=FULL";
+
+  /** Y4M has no tag for primaries, transfer and matrix. Other programs pass over this one. */
+  private static final String COLOUR = "XCICP=";
 
   private static final int MAX_LINE_BYTES = 1 << 16;
   private static final Pattern COLOUR_SPACE =
@@ -55,7 +65,56 @@ record Y4mHeader(
     PictureSize size = new PictureSize(dimension(tags, 'W'), dimension(tags, 'H'));
     String colourSpace = tags.getOrDefault('C', "420").toLowerCase(Locale.ROOT);
     return new Y4mHeader(
-        size, rate(tags.getOrDefault('F', "0:0")), layout(size, colourSpace), caveats(words));
+        size,
+        rate(tags.getOrDefault('F', "0:0")),
+        layout(size, colourSpace),
+        display(tags.getOrDefault('A', ""), words),
+        caveats(words));
+  }
+
+  private static DisplayInfo display(String aspect, List<String> words) {
+    DisplayInfo display =
+        new DisplayInfo(
+            0,
+            0,
+            words.contains(FULL_RANGE),
+            DisplayInfo.UNSPECIFIED,
+            DisplayInfo.UNSPECIFIED,
+            DisplayInfo.UNSPECIFIED);
+    if (aspect.matches("\\d{1,9}:\\d{1,9}")) {
+      int[] terms = numbers(aspect);
+      display = display.withAspect(terms[0], terms[1]);
+    }
+    for (String word : words) {
+      if (word.matches(COLOUR + "\\d{1,2}:\\d{1,2}:\\d{1,2}")) {
+        int[] codes = numbers(word.substring(COLOUR.length()));
+        display = display.withColour(codes[0], codes[1], codes[2]);
+      }
+    }
+    return display;
+  }
+
+  private static int[] numbers(String text) {
+    return Stream.of(text.split(":", -1)).mapToInt(Integer::parseInt).toArray();
+  }
+
+  /** The line for 8-bit 4:2:0 of this format. */
+  static String lineFor(VideoFormat format) {
+    DisplayInfo display = format.display();
+    return String.format(
+        Locale.ROOT,
+        "%s W%d H%d F%d:%d Ip A%d:%d C420mpeg2%s%s\n",
+        MAGIC,
+        format.width(),
+        format.height(),
+        format.frameRate().numerator(),
+        format.frameRate().denominator(),
+        display.aspectWidth(),
+        display.aspectHeight(),
+        display.fullRange() ? " " + FULL_RANGE : "",
+        display.statesColour()
+            ? " " + COLOUR + display.primaries() + ":" + display.transfer() + ":" + display.matrix()
+            : "");
   }
 
   private static int dimension(Map<Character, String> tags, char tag) throws IOException {
@@ -100,8 +159,6 @@ record Y4mHeader(
         caveats.add("interlaced fields are treated as progressive frames");
       } else if (word.equals("C444alpha")) {
         caveats.add("the alpha plane is dropped");
-      } else if (word.equals("XCOLORRANGE=FULL")) {
-        caveats.add("full-range samples keep their values, but are no longer marked as such");
       }
     }
     return caveats;

@@ -152,7 +152,7 @@ class SourcesTest {
         first,
         second,
         first);
-    assertThat(FfmpegCommand.of(SourceSpec.of("-a:b.mkv"), "Linux"))
+    assertThat(new FfmpegCommand("ffmpeg", "Linux", SourceSpec.of("-a:b.mkv")).toPacketList())
         .containsSequence("-i", "file:-a:b.mkv");
   }
 
@@ -180,7 +180,7 @@ class SourcesTest {
     "camera, Mac OS X, avfoundation, 0:none", "camera:Front Cam, Windows 11, dshow, video=Front Cam"
   })
   void asksFfmpegForThePlatformsCamera(String input, String os, String driver, String device) {
-    assertThat(FfmpegCommand.of(SourceSpec.of(input), os))
+    assertThat(new FfmpegCommand("ffmpeg", os, SourceSpec.of(input)).toY4m(List.of(), List.of()))
         .containsSequence("-f", driver, "-i", device);
   }
 

@@ -1,6 +1,7 @@
 package io.mendcast.app.cli;
 
 import io.mendcast.codec.UnsupportedStreamException;
+import io.mendcast.video.io.Secrets;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
@@ -62,7 +63,7 @@ public final class Failures {
 
   /** Prints a failure or a notice on standard error. */
   public static void tell(CommandLine command, String message) {
-    command.getErr().println("mendcast: " + message);
+    command.getErr().println("mendcast: " + Secrets.hide(message));
   }
 
   private static Throwable unwrap(Throwable thrown) {

@@ -1,11 +1,14 @@
 package io.mendcast.app.cli;
 
+import io.mendcast.codec.Codec;
 import io.mendcast.codec.EncoderSettings;
 import io.mendcast.codec.Profile;
 import io.mendcast.resilience.SchemeSpec;
+import io.mendcast.video.DisplayInfo;
 import io.mendcast.video.VideoFormat;
 import java.io.PrintWriter;
 import java.util.Locale;
+import java.util.Optional;
 
 /** Phrases that several commands print. */
 public final class Messages {
@@ -21,6 +24,19 @@ public final class Messages {
         + " fps, "
         + effort
         + (settings.profile() == Profile.HIGH ? ", High profile" : "");
+  }
+
+  /** What the codec cannot say of how the video is to be shown. */
+  public static Optional<String> lostDisplay(VideoFormat format, Codec codec) {
+    DisplayInfo display = format.display();
+    return Optional.of(
+            "H.263 does not carry this video's sample aspect ratio, range or colour matrix; choose --codec h264 to keep them")
+        .filter(
+            notice ->
+                codec == Codec.H263
+                    && (Math.abs(display.sampleAspect() - 1) > 0.1
+                        || display.fullRange()
+                        || display.statesColour()));
   }
 
   public static String notStandard(SchemeSpec scheme, String cure) {

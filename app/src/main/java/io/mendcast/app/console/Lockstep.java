@@ -57,7 +57,7 @@ public final class Lockstep {
     if (index > position) {
       readUpTo(index);
       if (isWatched.getAsBoolean()) {
-        tiles.add(0, Tile.of(original, false, null));
+        tiles.add(0, Tile.of(original, source.format().display(), false, null));
         audience.show(index, tiles);
       }
     }

@@ -2,17 +2,20 @@ package io.mendcast.app.console;
 
 import io.mendcast.client.ShownFrame;
 import io.mendcast.codec.DamageMap;
+import io.mendcast.video.DisplayInfo;
 import io.mendcast.video.Picture;
+import io.mendcast.video.PictureSize;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One picture as the page reads it: width, height, macroblock columns and rows in 16 bits each, a
- * byte that is 1 if it is frozen, the planes of I420, and each macroblock's outcome in a byte.
+ * byte that is 1 if it is frozen, a byte that is 1 for full range, the H.273 matrix in a byte, the
+ * sample aspect ratio as a float, the planes of I420, and each macroblock's outcome in a byte.
  */
 final class Tile {
   private static final int FROZEN_AT = 8;
-  private static final int HEADER_BYTES = 9;
+  private static final int HEADER_BYTES = 15;
 
   private Tile() {}
 
@@ -21,10 +24,11 @@ final class Tile {
   }
 
   static byte[] of(ShownFrame frame) {
-    return of(frame.picture(), frame.frozen(), frame.damage());
+    return of(frame.picture(), frame.display(), frame.frozen(), frame.damage());
   }
 
-  static byte[] of(Picture picture, boolean frozen, @Nullable DamageMap damage) {
+  static byte[] of(
+      Picture picture, DisplayInfo display, boolean frozen, @Nullable DamageMap damage) {
     int macroblocks = damage == null ? 0 : damage.size();
     int columns = damage == null ? 1 : damage.widthInMbs();
     ByteBuffer tile =
@@ -35,6 +39,9 @@ final class Tile {
             .putShort((short) columns)
             .putShort((short) (macroblocks / columns))
             .put((byte) (frozen ? 1 : 0))
+            .put((byte) (display.fullRange() ? 1 : 0))
+            .put((byte) display.matrixAt(new PictureSize(picture.width(), picture.height())))
+            .putFloat((float) display.sampleAspect())
             .put(picture.luma())
             .put(picture.cb())
             .put(picture.cr());

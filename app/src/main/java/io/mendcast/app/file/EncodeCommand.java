@@ -59,6 +59,8 @@ public final class EncodeCommand implements Callable<Integer> {
         VideoSource source = reading.open(reading.boundedSpec(input));
         VideoEncoder encoder =
             Coders.fileEncoder(source.format(), coding.settings(source.format()), scheme)) {
+      Messages.lostDisplay(source.format(), coding.codec())
+          .ifPresent(notice -> Failures.tell(command.commandLine(), notice));
       if (!scheme.isStandard()) {
         Failures.tell(
             command.commandLine(),

@@ -13,7 +13,6 @@ import io.mendcast.lab.Scenario;
 import io.mendcast.lab.sweep.Cell;
 import io.mendcast.proxy.ChannelSettings;
 import io.mendcast.resilience.SchemeSpec;
-import io.mendcast.server.LinkKnowledge;
 import io.mendcast.video.SourceSpec;
 import io.mendcast.video.Sources;
 import io.mendcast.video.VideoFormat;
@@ -95,10 +94,7 @@ final class GridOptions {
                   link,
                   playout.latency(),
                   conceal.concealment(),
-                  new LinkKnowledge(
-                      expected(link),
-                      coding.knowledge().feedback(),
-                      coding.knowledge().signatures()),
+                  coding.knowledge().expecting(expected(link)),
                   playout.mends());
           cells.add(new Cell(clip, rateName(settings), channel, scenario));
         }

@@ -1,9 +1,11 @@
 package io.mendcast.app.metrics;
 
 import io.mendcast.client.LiveReceiver;
+import io.mendcast.client.rtsp.RtspPlayer;
 import io.mendcast.codec.DecodedPicture;
 import io.mendcast.codec.Outcome;
 import io.mendcast.codec.VideoDecoder;
+import io.mendcast.video.DisplayInfo;
 import io.mendcast.video.FrameRate;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
@@ -47,6 +49,14 @@ public final class ReceiverMetrics {
         "queue.overflows",
         "Datagrams dropped because decoding fell behind",
         LiveReceiver::overflows);
+  }
+
+  public void watch(RtspPlayer player) {
+    Meters<RtspPlayer> meters = new Meters<>(registry, PREFIX, tags, player);
+    meters.gauge(
+        "rtsp.playing", "1 while an RTSP session brings packets", each -> each.isPlaying() ? 1 : 0);
+    meters.counter(
+        "rtsp.reconnections", "RTSP sessions after the first", RtspPlayer::reconnections);
   }
 
   private static void packets(Meters<LiveReceiver> meters) {
@@ -125,6 +135,11 @@ public final class ReceiverMetrics {
     @Override
     public boolean amend(int age, List<byte[]> units) {
       return decoder.amend(age, units);
+    }
+
+    @Override
+    public DisplayInfo display() {
+      return decoder.display();
     }
 
     @Override

@@ -6,6 +6,7 @@ import io.mendcast.codec.EncoderSettings;
 import io.mendcast.codec.LinkQuality;
 import io.mendcast.codec.Preset;
 import io.mendcast.codec.Profile;
+import io.mendcast.proto.rtp.RtpPacket;
 import io.mendcast.resilience.SchemeSpec;
 import io.mendcast.server.LinkKnowledge;
 import io.mendcast.server.protect.LiveDefaults;
@@ -24,6 +25,10 @@ import picocli.CommandLine.Option;
 public final class CodingOptions {
 
   private static final int DEFAULT_SLICE_BYTES = EncoderSettings.DEFAULT.sliceBytes();
+
+  private static final int LEAST_MTU = 400;
+  private static final int LARGEST_MTU = 65_535;
+  private static final int IPV6_EXTRA_BYTES = 20;
 
   private final boolean live;
 
@@ -120,6 +125,13 @@ public final class CodingOptions {
           "Spend 2%% of the rate so that a receiver with no reference can estimate its PSNR (default: on for send alone).")
   private @Nullable Boolean signatures;
 
+  @Option(
+      names = "--mtu",
+      paramLabel = "BYTES",
+      description =
+          "The largest IP packet, with all headers and protection (default: ${DEFAULT-VALUE}).")
+  private int mtu = LinkKnowledge.USUAL_MTU;
+
   /** With the defaults for a stream that may be damaged. */
   CodingOptions() {
     this(true);
@@ -143,13 +155,22 @@ public final class CodingOptions {
   }
 
   public LinkKnowledge knowledge() {
-    return knowledge(false);
+    return knowledge(false, true, false);
   }
 
-  /** {@code unscored} if the receiver may well have no reference. */
-  public LinkKnowledge knowledge(boolean unscored) {
+  /**
+   * {@code unscored} if the receiver may well have no reference. Only {@code oneViewer} can steer
+   * the sender.
+   */
+  public LinkKnowledge knowledge(boolean unscored, boolean oneViewer, boolean ipv6) {
+    if (mtu < LEAST_MTU || mtu > LARGEST_MTU) {
+      throw new IllegalArgumentException("--mtu must be " + LEAST_MTU + " to " + LARGEST_MTU);
+    }
     return new LinkKnowledge(
-        expected(), !noFeedback, Objects.requireNonNullElse(signatures, unscored));
+        expected(),
+        !noFeedback && oneViewer,
+        Objects.requireNonNullElse(signatures, unscored),
+        mtu - RtpPacket.IP_UDP_BYTES - (ipv6 ? IPV6_EXTRA_BYTES : 0));
   }
 
   public Codec codec() {

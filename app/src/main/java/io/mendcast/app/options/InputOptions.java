@@ -22,6 +22,7 @@ public final class InputOptions {
       "A .y4m, a raw .yuv, - for standard input, camera[:DEVICE], test-scene[:WxH], or any file or URL that ffmpeg reads.";
 
   private static final long SCENE_FRAMES = 300;
+  private static final int MAX_STRIDE = 32_768;
 
   @Spec private CommandSpec command;
 
@@ -29,7 +30,7 @@ public final class InputOptions {
       names = "--size",
       paramLabel = "WxH",
       description =
-          "The size of raw YUV, if its name does not tell. Other inputs are scaled to it.")
+          "The size of raw YUV, if its name does not tell. Other inputs are scaled to it, with bars where their shape differs.")
   private @Nullable PictureSize size;
 
   @Option(
@@ -45,6 +46,12 @@ public final class InputOptions {
   private @Nullable RawLayout layout;
 
   @Option(
+      names = "--stride",
+      paramLabel = "BYTES",
+      description = "The bytes in a luma row of raw YUV whose rows are padded.")
+  private @Nullable Integer stride;
+
+  @Option(
       names = "--frames",
       paramLabel = "N",
       description =
@@ -58,7 +65,17 @@ public final class InputOptions {
     if (frames != null && frames < 1) {
       throw new IllegalArgumentException("--frames must be at least 1");
     }
-    return new SourceSpec(input, size, frameRate, layout, false, frames == null ? 0 : frames);
+    if (stride != null && (stride < 2 || stride > MAX_STRIDE)) {
+      throw new IllegalArgumentException("--stride must be 2 to " + MAX_STRIDE);
+    }
+    return new SourceSpec(
+        input,
+        size,
+        frameRate,
+        layout,
+        false,
+        frames == null ? 0 : frames,
+        stride == null ? 0 : stride);
   }
 
   /** The input for a command that works through to its end. */

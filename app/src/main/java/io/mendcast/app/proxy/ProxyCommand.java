@@ -49,6 +49,13 @@ public final class ProxyCommand implements Callable<Integer> {
       description = "Where clients send to; on loopback unless a host is given.")
   private InetSocketAddress listen;
 
+  @Option(
+      names = "--ports",
+      paramLabel = "N",
+      description =
+          "Relay N consecutive ports over the one link, as for RTP with RTCP, or audio beside video (default: 1).")
+  private int ports = 1;
+
   @Mixin private TargetOption target;
 
   @Mixin private ChannelOptions channel;
@@ -73,6 +80,7 @@ public final class ProxyCommand implements Callable<Integer> {
             LossyProxy.start(
                 listen,
                 target.address(),
+                ports,
                 new Link(settings, channel.seed(), files.tap()).play(script));
         Closeable endpoint = http.serve(registry, console.routes(new ChannelRoute(proxy::change)));
         Ticker charts = new Ticker(console::tick);
@@ -82,10 +90,11 @@ public final class ProxyCommand implements Callable<Integer> {
       ProxyMetrics.bind(registry, Tags.empty(), proxy);
       Failures.tell(
           command.commandLine(),
-          "relaying %s to %s: %s"
+          "relaying %s to %s%s: %s"
               .formatted(
                   NetUtil.toSocketAddressString(proxy.localAddress()),
                   NetUtil.toSocketAddressString(target.address()),
+                  ports > 1 ? ", " + ports + " ports from each" : "",
                   scriptOptions.describe(settings)));
       stop.await();
     }

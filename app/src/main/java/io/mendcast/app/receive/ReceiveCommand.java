@@ -18,6 +18,7 @@ import io.mendcast.client.ReceiverStats;
 import io.mendcast.client.Scorer;
 import io.mendcast.client.ShownFrame;
 import io.mendcast.codec.Codec;
+import io.mendcast.codec.Outcome;
 import io.mendcast.codec.VideoDecoder;
 import io.mendcast.resilience.Coders;
 import io.mendcast.video.SourceSpec;
@@ -100,7 +101,7 @@ public final class ReceiveCommand implements Callable<Integer> {
     Consumer<ShownFrame> page = console::show;
     try (StreamOptions connection = stream;
         StopSignal signal = new StopSignal();
-        ReceiverFiles files = new ReceiverFiles(output, report);
+        ReceiverFiles files = new ReceiverFiles(output, report, this::tell);
         Scorer scorer = scorer();
         LiveReceiver receiver =
             new LiveReceiver(
@@ -112,6 +113,7 @@ public final class ReceiveCommand implements Callable<Integer> {
         Closeable endpoint = http.serve(registry, console.routes())) {
       receiver.allowOnly(stream.allowedHosts());
       metrics.watch(receiver);
+      connection.player().ifPresent(metrics::watch);
       signal.onRequest(receiver::stop);
       signal.onRequest(warmUp::stop);
       warmUp.forReceiving(conceal.concealment(), scorer != null, receiver::hasWork);
@@ -124,6 +126,9 @@ public final class ReceiveCommand implements Callable<Integer> {
         receiver.run(idleExit);
       } finally {
         files.report(receiver.stats());
+      }
+      if (connection.player().isPresent()) {
+        connection.player().get().rethrow();
       }
       conclude(receiver.stats());
     }
@@ -145,18 +150,24 @@ public final class ReceiveCommand implements Callable<Integer> {
             throw new IOException("the reference ends before the stream, and cannot be read again");
           }
           return Sources.open(spec, noticeGivenBefore -> {});
-        });
+        },
+        this::tell);
   }
 
   private void conclude(ReceiverStats stats) throws IOException {
-    if (stats.frames().shown() > 0) {
+    if (stats.macroblocks(Outcome.INTACT)
+            + stats.macroblocks(Outcome.REPAIRED)
+            + stats.macroblocks(Outcome.RECOVERED)
+        > 0) {
       tell(ReceiverStatus.summary(stats));
       if (reference != null && stats.score().frames() == 0) {
         tell("nothing was scored, because the first second is left out");
       }
     } else if (stats.packets().received() > 0) {
       throw new IOException(
-          "RTP arrived, but no H.263 picture, and no H.264 parameter sets and picture; if the sets are only in the sender's SDP file, give --sdp");
+          stats.frames().shown() > 0
+              ? "RTP arrived, but no picture in it could be decoded: it is encrypted, too damaged, or has no H.264 parameter sets that fit"
+              : "RTP arrived, but no H.263 picture, and no H.264 parameter sets and picture; if the sets are only in the sender's SDP file, give --sdp");
     } else if (stats.datagramsIgnored() > 0) {
       throw new IOException("datagrams arrived, but they are not an RTP stream");
     } else {

@@ -12,6 +12,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,10 +22,15 @@ import org.jspecify.annotations.Nullable;
 public final class ReceiverFiles implements Closeable {
   private final @Nullable String output;
   private final @Nullable String report;
+  private final Consumer<String> notices;
   private @Nullable VideoSink sink;
+  private double firstRate;
+  private boolean toldOfRise;
 
   /** Refuses at once a name that would fail at the end. */
-  public ReceiverFiles(@Nullable String output, @Nullable String report) throws IOException {
+  public ReceiverFiles(@Nullable String output, @Nullable String report, Consumer<String> notices)
+      throws IOException {
+    this.notices = notices;
     this.output = output;
     this.report = report;
     if (output != null) {
@@ -55,13 +61,29 @@ public final class ReceiverFiles implements Closeable {
     try {
       if (sink == null && output != null) {
         sink = Sinks.open(output, frame.format());
+        firstRate = frame.rate().perSecond();
       }
-      if (sink != null) {
+      if (sink != null && keeps(frame)) {
         sink.write(frame.picture());
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** A file gets every picture. A player on a pipe would fall ever further behind. */
+  private boolean keeps(ShownFrame frame) {
+    long share = Math.round(frame.rate().perSecond() / firstRate);
+    boolean piped = "-".equals(output);
+    if (share > 1 && !toldOfRise) {
+      toldOfRise = true;
+      notices.accept(
+          "the frame rate has risen, and the output's cannot; "
+              + (piped
+                  ? "pictures are left out to keep time"
+                  : "every picture is written, so that part plays slowly"));
+    }
+    return !piped || share <= 1 || frame.sourceIndex() % share == 0;
   }
 
   void report(ReceiverStats stats) throws IOException {

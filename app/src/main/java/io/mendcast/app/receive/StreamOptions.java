@@ -4,7 +4,7 @@ import io.mendcast.app.cli.Failures;
 import io.mendcast.app.cli.TypedFile;
 import io.mendcast.app.cli.Values;
 import io.mendcast.client.LiveReceiver;
-import io.mendcast.client.rtsp.RtspClient;
+import io.mendcast.client.rtsp.RtspPlayer;
 import io.mendcast.proto.sdp.SessionDescription;
 import io.netty.util.NetUtil;
 import java.io.IOException;
@@ -12,6 +12,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -55,17 +56,26 @@ final class StreamOptions implements AutoCloseable {
       description = "Listen to these hosts alone.")
   private List<InetAddress> from = List.of();
 
-  private @Nullable RtspClient client;
+  @Option(
+      names = "--reconnect",
+      description = "Keep trying when the RTSP server ends the stream or cannot be reached.")
+  private boolean reconnect;
+
+  private @Nullable RtspPlayer player;
 
   @Nullable Path sdpFile() {
     return sdp;
   }
 
-  /** Reads the SDP file, or asks the RTSP server. */
+  /**
+   * Reads the SDP file, or connects to the RTSP server, whose sessions bring their own
+   * descriptions.
+   */
   @Nullable SessionDescription describe() throws IOException, InterruptedException {
     if (url == null) {
-      if (tcp) {
-        throw new IllegalArgumentException("--tcp needs an rtsp:// URL");
+      if (tcp || reconnect) {
+        throw new IllegalArgumentException(
+            (tcp ? "--tcp" : "--reconnect") + " needs an rtsp:// URL");
       }
       return sdp == null ? null : read(sdp);
     }
@@ -73,8 +83,9 @@ final class StreamOptions implements AutoCloseable {
       throw new IllegalArgumentException(
           "an RTSP URL takes the place of --listen, --sdp and --from");
     }
-    client = new RtspClient(url);
-    return client.description();
+    player =
+        new RtspPlayer(url, tcp, reconnect, notice -> Failures.tell(command.commandLine(), notice));
+    return null;
   }
 
   private static SessionDescription read(Path file) throws IOException {
@@ -83,7 +94,7 @@ final class StreamOptions implements AutoCloseable {
   }
 
   InetSocketAddress address(@Nullable SessionDescription description) {
-    if (listen != null || client != null) {
+    if (listen != null || player != null) {
       return listen != null ? listen : Values.address("0");
     }
     if (description == null || description.port() == 0) {
@@ -107,18 +118,20 @@ final class StreamOptions implements AutoCloseable {
   }
 
   /** Lets the packets come, and says from where. */
-  String start(LiveReceiver receiver) throws IOException, InterruptedException {
-    if (client == null) {
+  String start(LiveReceiver receiver) {
+    if (player == null) {
       return "listening on " + NetUtil.toSocketAddressString(receiver.localAddress());
     }
-    client.play(tcp, receiver::accept, receiver::stop);
-    return "playing " + client.url();
+    player.start(receiver);
+    return "playing " + player.url();
+  }
+
+  Optional<RtspPlayer> player() {
+    return Optional.ofNullable(player);
   }
 
   @Override
   public void close() {
-    if (client != null) {
-      client.close();
-    }
+    player().ifPresent(RtspPlayer::close);
   }
 }

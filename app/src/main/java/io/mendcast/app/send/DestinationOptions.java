@@ -1,11 +1,13 @@
 package io.mendcast.app.send;
 
+import io.mendcast.app.cli.Values;
 import io.mendcast.app.proxy.TargetOption;
 import io.mendcast.proto.rtsp.Credentials;
 import io.mendcast.server.Outlet;
 import io.mendcast.server.UdpOutlet;
 import io.mendcast.server.rtsp.RtspServer;
 import io.netty.util.NetUtil;
+import java.net.Inet6Address;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
@@ -40,7 +42,29 @@ final class DestinationOptions {
           "What RTSP viewers must give; MENDCAST_RTSP_LOGIN keeps it off the command line.")
   private @Nullable String login;
 
+  @Option(
+      names = "--no-rtcp-mux",
+      description =
+          "Send RTCP to the port after that of --to, for a player that does not take it on the RTP port.")
+  private boolean noRtcpMux;
+
+  @Option(
+      names = "--bind",
+      paramLabel = "[HOST:]PORT",
+      description =
+          "Send from this port, and take RTCP on it and on the next (default: any free port).")
+  private @Nullable String bind;
+
   private @Nullable RtspServer server;
+
+  boolean multiplexesRtcp() {
+    return !noRtcpMux;
+  }
+
+  boolean usesIpv6() {
+    return Stream.concat(destinations().stream(), Stream.ofNullable(rtsp))
+        .anyMatch(address -> address.getAddress() instanceof Inet6Address);
+  }
 
   List<InetSocketAddress> destinations() {
     return addresses.stream().map(TargetOption::checked).distinct().toList();
@@ -54,6 +78,12 @@ final class DestinationOptions {
   }
 
   void check(boolean writesSdp) {
+    if (bind != null && destinations().size() != 1) {
+      throw new IllegalArgumentException("--bind needs exactly one --to");
+    }
+    if (noRtcpMux && destinations().stream().anyMatch(address -> address.getPort() == 0xFFFF)) {
+      throw new IllegalArgumentException("--no-rtcp-mux needs a port after that of --to");
+    }
     if (destinations().isEmpty() && (rtsp == null || writesSdp)) {
       throw new IllegalArgumentException(
           rtsp == null
@@ -70,8 +100,20 @@ final class DestinationOptions {
             : new RtspServer(
                 rtsp, Optional.ofNullable(login).map(Credentials::parse), SESSION_TIMEOUT);
     return Stream.<Outlet>concat(
-            destinations().stream().map(UdpOutlet::new), Stream.ofNullable(server))
+            destinations().stream()
+                .map(address -> new UdpOutlet(address, localAddress(address), !noRtcpMux)),
+            Stream.ofNullable(server))
         .toList();
+  }
+
+  /** With no host, it is one from which the destination can be reached. */
+  private Optional<InetSocketAddress> localAddress(InetSocketAddress destination) {
+    return Optional.ofNullable(bind)
+        .map(
+            text ->
+                text.contains(":")
+                    ? Values.address(text)
+                    : UdpOutlet.facing(destination, Values.address(text).getPort()));
   }
 
   Optional<RtspServer> server() {

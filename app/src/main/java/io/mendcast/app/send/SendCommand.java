@@ -13,6 +13,7 @@ import io.mendcast.app.options.InputOptions;
 import io.mendcast.app.warmup.JitWarmUp;
 import io.mendcast.codec.EncoderSettings;
 import io.mendcast.codec.VideoEncoder;
+import io.mendcast.proto.sdp.SessionDescription;
 import io.mendcast.resilience.Coders;
 import io.mendcast.resilience.SchemeSpec;
 import io.mendcast.server.CameraBacklog;
@@ -70,12 +71,7 @@ public final class SendCommand implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     SchemeSpec scheme = SchemeSpec.parse(coding.scheme());
     audience.check(sdp != null);
-    LinkKnowledge knowledge = coding.knowledge(true);
-    LinkKnowledge link =
-        new LinkKnowledge(
-            knowledge.expected(),
-            knowledge.feedback() && audience.isOneViewer(),
-            knowledge.signatures());
+    LinkKnowledge link = coding.knowledge(true, audience.isOneViewer(), audience.usesIpv6());
     SourceSpec spec = inputOptions.spec(input).withLoop(loop);
     new FileGuard().reads(input).writes(sdp);
     try (StopSignal stop = new StopSignal();
@@ -88,12 +84,16 @@ public final class SendCommand implements Callable<Integer> {
           InetSocketAddress first = audience.destinations().get(0);
           TextFile.write(
               sdp,
-              sender.description(first.getAddress().getHostAddress(), first.getPort()).toText());
+              sender
+                  .description(first.getAddress().getHostAddress(), first.getPort())
+                  .with(SessionDescription.Feature.RTCP_MUX, audience.multiplexesRtcp())
+                  .toText());
         }
         tell(
             "sending %s with %s to %s"
                 .formatted(
                     Messages.stream(source.format(), settings), scheme, audience.describe()));
+        Messages.lostDisplay(source.format(), settings.codec()).ifPresent(this::tell);
         if (!scheme.isStandard()) {
           tell(Messages.notStandard(scheme, "play it with mendcast receive"));
         }

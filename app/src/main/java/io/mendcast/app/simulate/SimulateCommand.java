@@ -4,6 +4,7 @@ import io.mendcast.app.channel.ChannelOptions;
 import io.mendcast.app.channel.ScriptOptions;
 import io.mendcast.app.channel.TapFiles;
 import io.mendcast.app.channel.TapOptions;
+import io.mendcast.app.cli.Failures;
 import io.mendcast.app.cli.Messages;
 import io.mendcast.app.cli.StopSignal;
 import io.mendcast.app.cli.TextFile;
@@ -127,7 +128,9 @@ public final class SimulateCommand implements Callable<Integer> {
   }
 
   private List<RunResult> simulate(Scenario scenario, StopSignal stop) throws IOException {
-    try (ReceiverFiles files = new ReceiverFiles(output, report);
+    try (ReceiverFiles files =
+            new ReceiverFiles(
+                output, report, notice -> Failures.tell(command.commandLine(), notice));
         TapFiles tapped = recordings.open(0)) {
       return Simulation.runSeeds(
           scenario, channel.seed(), runs, files::show, tapped.tap(), stop::isRequested);

@@ -53,6 +53,7 @@ class Screen {
       Object.assign(this.canvas, { width: tile.width, height: tile.height });
       this.image = new ImageData(tile.width, tile.height);
     }
+    this.canvas.style.setProperty("--shape", (tile.aspect * tile.width) / tile.height);
     toRgb(tile, this.image.data);
     this.context.putImageData(this.image, 0, 0);
     if (view.overlay && !tile.frozen) {

@@ -1,7 +1,7 @@
 // Reads the WebSocket's binary messages, and paints their pictures.
 
 const INDEX_BYTES = 8;
-const HEADER_BYTES = 9;
+const HEADER_BYTES = 15;
 const MACROBLOCK = 16;
 
 /** By the code that a tile gives each macroblock. */
@@ -19,25 +19,33 @@ export function readMessage(buffer) {
   const take = (length) => new Uint8Array(buffer, (at += length) - length, length);
   while (at < buffer.byteLength) {
     const [width, height, columns, rows] = [0, 2, 4, 6].map((offset) => view.getUint16(at + offset));
-    const frozen = take(HEADER_BYTES)[HEADER_BYTES - 1] === 1;
+    const aspect = view.getFloat32(at + 11);
+    const [frozen, fullRange, matrix] = take(HEADER_BYTES).subarray(8);
     const area = width * height;
     const [luma, cb, cr, outcomes] = [area, area / 4, area / 4, columns * rows].map(take);
-    tiles.push({ width, height, columns, rows, frozen, luma, cb, cr, outcomes });
+    tiles.push({ width, height, columns, rows, frozen: frozen === 1, fullRange, matrix, aspect, luma, cb, cr, outcomes });
   }
   return { index: Number(view.getBigInt64(0)), tiles };
 }
 
-/** BT.601, in studio range. */
-export function toRgb({ width, height, luma, cb, cr }, rgba) {
+/** The weights of red and blue in luma, by the matrix's code in H.273. Other codes get those of BT.601. */
+const WEIGHTS = { 1: [0.2126, 0.0722], 7: [0.212, 0.087], 9: [0.2627, 0.0593], 10: [0.2627, 0.0593] };
+
+export function toRgb({ width, height, fullRange, matrix, luma, cb, cr }, rgba) {
+  const [red, blue] = WEIGHTS[matrix] ?? [0.299, 0.114];
+  const [black, lumaGain, chromaGain] = fullRange ? [0, 256, 512] : [16, 298, (512 * 255) / 224];
+  const green = 1 - red - blue;
+  const [redByV, greenByU, greenByV, blueByU] = [1 - red, (blue * (1 - blue)) / green, (red * (1 - red)) / green, 1 - blue]
+    .map((share) => Math.round(chromaGain * share));
   for (let row = 0, at = 0; row < height; row++) {
     const chromaRow = (row >> 1) * (width >> 1);
     for (let column = 0; column < width; column++, at++) {
-      const y = 298 * (luma[at] - 16) + 128;
+      const y = lumaGain * (luma[at] - black) + 128;
       const u = cb[chromaRow + (column >> 1)] - 128;
       const v = cr[chromaRow + (column >> 1)] - 128;
-      rgba[4 * at] = (y + 409 * v) >> 8;
-      rgba[4 * at + 1] = (y - 100 * u - 208 * v) >> 8;
-      rgba[4 * at + 2] = (y + 516 * u) >> 8;
+      rgba[4 * at] = (y + redByV * v) >> 8;
+      rgba[4 * at + 1] = (y - greenByU * u - greenByV * v) >> 8;
+      rgba[4 * at + 2] = (y + blueByU * u) >> 8;
       rgba[4 * at + 3] = 255;
     }
   }

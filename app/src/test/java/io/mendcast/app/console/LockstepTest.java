@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.mendcast.client.ShownFrame;
 import io.mendcast.codec.DamageMap;
 import io.mendcast.codec.Outcome;
+import io.mendcast.video.DisplayInfo;
 import io.mendcast.video.FrameRate;
 import io.mendcast.video.Picture;
 import io.mendcast.video.VideoFormat;
@@ -50,10 +51,10 @@ class LockstepTest {
   void aTileEndsWithItsOutcomes() {
     DamageMap damage = new DamageMap(2, 1);
     damage.set(0, Outcome.RECOVERED);
-    assertThat(Tile.of(FORMAT.newPicture(), false, damage))
+    assertThat(Tile.of(FORMAT.newPicture(), DisplayInfo.UNSTATED, false, damage))
         .startsWith(0, 32, 0, 16, 0, 2, 0, 1, 0)
         .endsWith(2, 3)
-        .hasSize(9 + 32 * 16 * 3 / 2 + 2);
+        .hasSize(15 + 32 * 16 * 3 / 2 + 2);
   }
 
   private static ShownFrame frame(int index) {

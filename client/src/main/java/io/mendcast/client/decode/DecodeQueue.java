@@ -10,8 +10,10 @@ import io.mendcast.codec.VideoDecoder;
 import io.mendcast.proto.rtp.Depacketizer;
 import io.mendcast.proto.rtp.PayloadFormat;
 import io.mendcast.proto.rtp.RtpPacket;
+import io.mendcast.video.DisplayInfo;
 import io.mendcast.video.Picture;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -19,7 +21,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
-import org.jspecify.annotations.Nullable;
 
 /** Decodes pictures, and keeps them until their turn on the screen. */
 public final class DecodeQueue {
@@ -167,6 +168,10 @@ public final class DecodeQueue {
     return ready.stream().anyMatch(each -> Math.abs(each.ticks() - ticks) <= period / 2);
   }
 
+  public DisplayInfo display() {
+    return decoder.display();
+  }
+
   public boolean mayReorder() {
     return decoder.mayReorder();
   }
@@ -195,19 +200,20 @@ public final class DecodeQueue {
   }
 
   /**
-   * Takes the newest picture before {@code limitTicks} that was ready at {@code nanos}, and drops
-   * those before it. It is valid until the next decoding.
+   * Takes the pictures before {@code limitTicks} that were ready at {@code nanos}, in order. They
+   * are valid until the next decoding.
    */
-  public @Nullable Ready takeNewest(long limitTicks, long nanos) {
-    Ready newest = null;
+  public List<Ready> takeBefore(long limitTicks, long nanos) {
+    List<Ready> taken = new ArrayList<>();
     while (!ready.isEmpty()
         && ready.element().ticks() < limitTicks
         && ready.element().readyNanos() <= nanos) {
-      newest = ready.remove();
-      shownTicks = newest.ticks();
-      spare.add(newest.picture());
+      Ready next = ready.remove();
+      shownTicks = next.ticks();
+      spare.add(next.picture());
+      taken.add(next);
     }
-    return newest;
+    return taken;
   }
 
   private Optional<DecodedPicture> tryToDecode(List<byte[]> units) {

@@ -22,6 +22,10 @@ import org.jspecify.annotations.Nullable;
 public final class JitterBuffer {
   private static final int MAX_BYTES = 32 << 20;
   private static final int MAX_FORESEEN = 16;
+
+  /** Timestamps that are further apart are two pictures, of a sender that has sped up. */
+  private static final long MAX_SLACK_TICKS = 750;
+
   private static final long UNKNOWN = Long.MIN_VALUE;
 
   /**
@@ -66,7 +70,7 @@ public final class JitterBuffer {
 
   /** Returns false if the packet's picture is gone, or there is no room. */
   public boolean add(long ticks, SequenceTracker.Position position, RtpPacket packet) {
-    long slack = Math.round(period / 4);
+    long slack = Math.min(MAX_SLACK_TICKS, Math.round(period / 4));
     if ((anyTaken && isGone(ticks, position.sequence(), slack)) || bytes > MAX_BYTES) {
       return false;
     }

@@ -8,9 +8,12 @@ import io.mendcast.client.rtp.SequenceTracker;
 import io.mendcast.client.rtp.Ticks;
 import io.mendcast.proto.rtp.RtpPacket;
 import io.mendcast.video.FrameRate;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Puts a picture on the screen for each frame period of one stream.
@@ -20,6 +23,14 @@ import org.jspecify.annotations.Nullable;
  * on.
  */
 public final class Playout {
+  /**
+   * Jitter also brings two pictures into one period, but does not shorten several steps in a row.
+   */
+  private static final int STEPS_WATCHED = 3;
+
+  private static final double SPED_UP = 0.88;
+
+  private final Deque<Long> recentTicks = new ArrayDeque<>();
   private final FrameRate rate;
   private final double period;
   private final PlayoutClock clock;
@@ -85,7 +96,7 @@ public final class Playout {
     long firstMissed = nextFrame;
     while (nextDeadlineNanos() < nowNanos) {
       long dueNanos = nextDeadlineNanos();
-      show(queue.takeNewest(endOf(nextFrame), dueNanos), dueNanos);
+      show(queue.takeBefore(endOf(nextFrame), dueNanos), dueNanos);
     }
     if (nextFrame > firstMissed) {
       // Too late for the screen, but later pictures refer to these. The newest is still arriving.
@@ -129,7 +140,7 @@ public final class Playout {
       buffer.takeBeforeGap().ifPresent(taken -> queue.decode(taken, lastArrivalNanos));
       queue.interpolateIfLost(ticksAt(nextFrame), period, buffer.awaitsPackets(), lastArrivalNanos);
     }
-    show(queue.takeNewest(endOf(nextFrame), Long.MAX_VALUE), dueNanos);
+    show(queue.takeBefore(endOf(nextFrame), Long.MAX_VALUE), dueNanos);
   }
 
   private void decodeBefore(long limitTicks, long nowNanos) {
@@ -143,19 +154,45 @@ public final class Playout {
             });
   }
 
-  private void show(DecodeQueue.@Nullable Ready ready, long dueNanos) {
-    if (ready == null) {
+  private void show(List<DecodeQueue.Ready> due, long dueNanos) {
+    renderer.setDisplay(queue.display());
+    if (due.isEmpty()) {
       renderer.repeat(nextFrame + sourceShift, rate);
-    } else {
+    }
+    List<DecodeQueue.Ready> shown = worthShowing(due);
+    for (int i = 0; i < shown.size(); i++) {
+      DecodeQueue.Ready ready = shown.get(i);
       boolean stale = ready.ticks() < ticksAt(nextFrame) - period;
       renderer.show(
-          nextFrame + sourceShift,
-          rate,
+          (nextFrame + sourceShift) * shown.size() + i,
+          shown.size() == 1
+              ? rate
+              : new FrameRate(rate.numerator() * shown.size(), rate.denominator()),
           ready.picture(),
           ready.damage(),
           stale ? Long.MIN_VALUE : dueNanos);
     }
     nextFrame++;
+  }
+
+  /**
+   * The newest alone, unless the sender has sped up: then the period is divided among its pictures.
+   */
+  private List<DecodeQueue.Ready> worthShowing(List<DecodeQueue.Ready> due) {
+    for (DecodeQueue.Ready ready : due) {
+      recentTicks.add(ready.ticks());
+      if (recentTicks.size() > STEPS_WATCHED + 1) {
+        recentTicks.remove();
+      }
+    }
+    boolean spedUp =
+        recentTicks.size() > STEPS_WATCHED
+            && recentTicks.getLast() - recentTicks.getFirst() < SPED_UP * STEPS_WATCHED * period
+            && rate.numerator() < Integer.MAX_VALUE / Math.max(1, due.size());
+    return IntStream.range(0, due.size())
+        .filter(i -> i == due.size() - 1 || (spedUp && due.get(i).ticks() >= endOf(nextFrame - 1)))
+        .mapToObj(due::get)
+        .toList();
   }
 
   private long ticksAt(long frame) {

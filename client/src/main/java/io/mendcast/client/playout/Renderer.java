@@ -2,8 +2,10 @@ package io.mendcast.client.playout;
 
 import io.mendcast.client.rtp.Ticks;
 import io.mendcast.codec.DamageMap;
+import io.mendcast.video.DisplayInfo;
 import io.mendcast.video.FrameRate;
 import io.mendcast.video.Picture;
+import io.mendcast.video.VideoFormat;
 import io.mendcast.video.scale.Resampling;
 import java.util.Arrays;
 import java.util.function.LongSupplier;
@@ -19,7 +21,7 @@ public final class Renderer {
 
   /** Takes each frame period; {@code damage} is null if the picture is frozen. */
   public interface Viewer {
-    void show(long sourceIndex, FrameRate rate, Picture picture, @Nullable DamageMap damage);
+    void show(long sourceIndex, VideoFormat format, Picture picture, @Nullable DamageMap damage);
   }
 
   /** Totals of frame periods. */
@@ -28,6 +30,7 @@ public final class Renderer {
   private final Viewer viewer;
   private @Nullable Picture picture;
   private LongSupplier clock = () -> Long.MIN_VALUE;
+  private DisplayInfo display = DisplayInfo.UNSTATED;
   private long greyOwed;
   private long frames;
   private long frozen;
@@ -62,6 +65,10 @@ public final class Renderer {
     return picture;
   }
 
+  void setDisplay(DisplayInfo stated) {
+    display = stated;
+  }
+
   void repeat(long sourceIndex, FrameRate rate) {
     if (picture == null) {
       greyOwed++;
@@ -88,6 +95,7 @@ public final class Renderer {
     frames++;
     frozen += damage == null ? 1 : 0;
     seconds += 1 / rate.perSecond();
-    viewer.show(sourceIndex, rate, shown, damage);
+    viewer.show(
+        sourceIndex, new VideoFormat(shown.width(), shown.height(), rate, display), shown, damage);
   }
 }

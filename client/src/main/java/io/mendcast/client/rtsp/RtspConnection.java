@@ -1,5 +1,6 @@
 package io.mendcast.client.rtsp;
 
+import io.mendcast.proto.rtsp.Challenge;
 import io.mendcast.proto.rtsp.Credentials;
 import io.mendcast.proto.rtsp.RtspFraming;
 import io.netty.bootstrap.Bootstrap;
@@ -23,19 +24,22 @@ import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.URI;
 import java.nio.charset.StandardCharsets;
-import java.util.Comparator;
+import java.security.SecureRandom;
+import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** One TCP connection to an RTSP server, with one request under way at a time. */
 final class RtspConnection implements AutoCloseable {
-  private static final int USUAL_PORT = 554;
+  private static final int UNAUTHORIZED = 401;
+  private static final SecureRandom RANDOM = new SecureRandom();
   private static final int PATIENCE_SECONDS = 10;
 
   record Reply(int status, String reason, HttpHeaders headers, String body) {}
@@ -43,15 +47,17 @@ final class RtspConnection implements AutoCloseable {
   private final EventLoopGroup loop =
       new MultiThreadIoEventLoopGroup(
           1, new DefaultThreadFactory("rtsp", true), NioIoHandler.newFactory());
-  private final BlockingQueue<Optional<Reply>> replies = new ArrayBlockingQueue<>(4);
-  private final Optional<Credentials> credentials;
+  private final BlockingQueue<Optional<Reply>> replies = new ArrayBlockingQueue<>(16);
+  private final RtspUrl url;
   private final Channel channel;
-  private String challenge = "";
+  private @Nullable Challenge challenge;
+  private @Nullable Credentials login;
+  private int answers;
   private int sequence;
 
   /** {@code packets} takes what the server interleaves. */
-  RtspConnection(URI url, Consumer<byte[]> packets) throws IOException {
-    credentials = Optional.ofNullable(url.getUserInfo()).map(Credentials::parse);
+  RtspConnection(RtspUrl url, Consumer<byte[]> packets) throws IOException {
+    this.url = url;
     ChannelFuture connected =
         new Bootstrap()
             .group(loop)
@@ -65,7 +71,7 @@ final class RtspConnection implements AutoCloseable {
                     connection.pipeline().addLast(new Replies());
                   }
                 })
-            .connect(url.getHost(), url.getPort() < 0 ? USUAL_PORT : url.getPort())
+            .connect(url.host(), url.port())
             .awaitUninterruptibly();
     channel = connected.channel();
     if (!connected.isSuccess()) {
@@ -83,12 +89,16 @@ final class RtspConnection implements AutoCloseable {
     return ((InetSocketAddress) channel.remoteAddress()).getAddress();
   }
 
-  void whenClosed(Runnable action) {
-    var unused = channel.closeFuture().addListener(closed -> action.run());
+  /** Returns whether it has closed by then. */
+  boolean awaitClosing(long millis) throws InterruptedException {
+    return channel.closeFuture().await(millis);
   }
 
-  void repeat(Runnable action, long seconds) {
-    var unused = loop.scheduleAtFixedRate(action, seconds, seconds, TimeUnit.SECONDS);
+  void interleave(int number, byte[] packet) {
+    if (channel.isWritable()) {
+      RtspFraming.write(channel, number, packet);
+      channel.flush();
+    }
   }
 
   /**
@@ -96,15 +106,42 @@ final class RtspConnection implements AutoCloseable {
    */
   Reply ask(HttpMethod method, String uri, Map<String, String> headers)
       throws IOException, InterruptedException {
+    Reply reply = exchange(method, uri, headers);
+    // A camera may offer a hash that it cannot check, so each is tried. Every refusal brings a
+    // fresh nonce.
+    for (Credentials candidate : url.logins()) {
+      for (int choice = 0;
+          reply.status == UNAUTHORIZED && choice < offers(reply).size();
+          choice++) {
+        login = candidate;
+        challenge = offers(reply).get(choice);
+        answers = 0;
+        reply = exchange(method, uri, headers);
+        if (reply.status == UNAUTHORIZED
+            && choice < offers(reply).size()
+            && offers(reply).get(choice).field("stale").equalsIgnoreCase("true")) {
+          challenge = offers(reply).get(choice);
+          answers = 0;
+          reply = exchange(method, uri, headers);
+        }
+      }
+    }
+    return reply;
+  }
+
+  private static List<Challenge> offers(Reply reply) {
+    return Challenge.usable(reply.headers.getAll("WWW-Authenticate"));
+  }
+
+  private Reply exchange(HttpMethod method, String uri, Map<String, String> headers)
+      throws IOException, InterruptedException {
     tell(method, uri, headers);
     Reply reply = await(method);
-    if (reply.status == 401 && credentials.isPresent()) {
-      challenge =
-          reply.headers.getAll("WWW-Authenticate").stream()
-              .max(Comparator.comparing(offer -> offer.startsWith("Digest")))
-              .orElse("Basic");
-      tell(method, uri, headers);
-      return await(method);
+    // One may still come for a request that was given up on.
+    while (reply.headers.get("CSeq", "").matches("\\d{1,9}")
+        && reply.headers.getInt("CSeq", 0) > 0
+        && reply.headers.getInt("CSeq", 0) < sequence) {
+      reply = await(method);
     }
     return reply;
   }
@@ -114,18 +151,24 @@ final class RtspConnection implements AutoCloseable {
     FullHttpRequest request = new DefaultFullHttpRequest(RtspVersions.RTSP_1_0, method, uri);
     headers.forEach(request.headers()::set);
     request.headers().set("CSeq", ++sequence).set("User-Agent", "Mendcast");
-    credentials
-        .filter(given -> !challenge.isEmpty())
-        .ifPresent(
-            given ->
-                request
-                    .headers()
-                    .set("Authorization", given.answer(challenge, method.name(), uri)));
+    if (login != null && challenge != null) {
+      request
+          .headers()
+          .set(
+              "Authorization",
+              login.answer(
+                  challenge,
+                  method.name(),
+                  uri,
+                  ++answers,
+                  HexFormat.of().toHexDigits(RANDOM.nextLong())));
+    }
     var unused = channel.writeAndFlush(request);
   }
 
   private Reply await(HttpMethod method) throws IOException, InterruptedException {
-    return Optional.ofNullable(replies.poll(PATIENCE_SECONDS, TimeUnit.SECONDS))
+    return Optional.ofNullable(
+            replies.poll(channel.isActive() ? PATIENCE_SECONDS : 0, TimeUnit.SECONDS))
         .flatMap(reply -> reply)
         .orElseThrow(() -> new IOException("the server gave no RTSP answer to " + method));
   }

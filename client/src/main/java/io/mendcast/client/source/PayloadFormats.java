@@ -5,13 +5,16 @@ import io.mendcast.codec.UnsupportedStreamException;
 import io.mendcast.proto.rtp.PayloadFormat;
 import io.mendcast.proto.sdp.SessionDescription;
 import io.mendcast.proto.v1.StreamInfo;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Finds out how a stream is coded. */
 public final class PayloadFormats {
+  private static final int MPEG_TS_PAYLOAD_TYPE = 33;
   private static final int RFC_2190_PAYLOAD_TYPE = 34;
+  private static final int JPEG_PAYLOAD_TYPE = 26;
   private static final String SUPPORTED = ", not H264, H263-1998 or H263-2000";
-  private static final String RFC_2190 = "H.263 in the old format of RFC 2190";
+  static final String RFC_2190 = "H.263 in the old format of RFC 2190";
 
   private PayloadFormats() {}
 
@@ -26,18 +29,28 @@ public final class PayloadFormats {
     if (description != null) {
       return of(description);
     }
-    if (source.payloadType() == RFC_2190_PAYLOAD_TYPE) {
-      throw refusal(RFC_2190);
-    }
+    EncodingDetector.otherEncoding(source.packets(), source.seconds())
+        .ifPresent(
+            name -> {
+              throw refusal(name);
+            });
     return PayloadFormat.guess(source.packets());
   }
 
+  /** What MPEG-TS holds is known only once it comes. */
+  public static Optional<PayloadFormat> find(SessionDescription description) {
+    return description.payloadType() == MPEG_TS_PAYLOAD_TYPE
+            || description.encoding().equalsIgnoreCase("MP2T")
+        ? Optional.of(PayloadFormat.H264)
+        : PayloadFormat.named(description.encoding());
+  }
+
   public static PayloadFormat of(SessionDescription description) {
-    return PayloadFormat.named(description.encoding())
+    return find(description)
         .orElseThrow(
             () ->
                 new IllegalArgumentException(
-                    "the SDP file describes " + nameIn(description) + SUPPORTED));
+                    "the SDP describes " + nameIn(description) + SUPPORTED));
   }
 
   public static Codec codec(PayloadFormat format) {
@@ -48,7 +61,7 @@ public final class PayloadFormats {
     if (description.payloadType() == RFC_2190_PAYLOAD_TYPE) {
       return RFC_2190;
     }
-    String name = description.encoding();
+    String name = description.payloadType() == JPEG_PAYLOAD_TYPE ? "JPEG" : description.encoding();
     return name.isEmpty() ? "payload type " + description.payloadType() : name;
   }
 

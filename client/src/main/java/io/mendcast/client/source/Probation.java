@@ -74,7 +74,7 @@ public final class Probation {
    */
   public Optional<RtpSource> elected(long nowNanos) {
     postpone();
-    int ssrc = commonest(packets().map(RtpPacket::ssrc));
+    int ssrc = likeliestSsrc();
     int type = commonest(packets().filter(p -> p.ssrc() == ssrc).map(RtpPacket::payloadType));
     List<RtpPacket> packets = packets(ssrc, type);
     if (IntStream.range(1, packets.size())
@@ -88,6 +88,24 @@ public final class Probation {
       return Optional.empty();
     }
     return Optional.of(release(ssrc, type, packets, null));
+  }
+
+  /** Audio on the same port may well have more packets than the video. */
+  private int likeliestSsrc() {
+    int first = commonest(packets().map(RtpPacket::ssrc));
+    int second = commonest(packets().map(RtpPacket::ssrc).filter(ssrc -> ssrc != first));
+    return isOtherEncoding(first)
+            && packets().filter(packet -> packet.ssrc() == second).count() > 2
+            && !isOtherEncoding(second)
+        ? second
+        : first;
+  }
+
+  private boolean isOtherEncoding(int ssrc) {
+    List<RtpPacket> own = packets().filter(packet -> packet.ssrc() == ssrc).toList();
+    return EncodingDetector.otherEncoding(
+            own, new RtpSource(ssrc, 0, List.copyOf(held), own, null).seconds())
+        .isPresent();
   }
 
   private static boolean follows(RtpPacket packet, RtpPacket earlier) {

@@ -79,4 +79,12 @@ public record RtpSource(
         && frames >= -lead
         && Math.rint(frames) <= steps + lead;
   }
+
+  /** From the first datagram to the last. */
+  double seconds() {
+    return arrivals.isEmpty()
+        ? 0
+        : (double) (arrivals.get(arrivals.size() - 1).nanos() - arrivals.get(0).nanos())
+            / Ticks.SECOND_NANOS;
+  }
 }

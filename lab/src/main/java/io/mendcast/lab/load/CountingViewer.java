@@ -25,7 +25,7 @@ public final class CountingViewer implements AutoCloseable {
   public CountingViewer(String url, boolean tcp) throws IOException, InterruptedException {
     client = new RtspClient(url);
     try {
-      client.play(tcp, this::onDatagram, () -> {});
+      client.play(tcp, this::onDatagram);
     } catch (IOException e) {
       client.close();
       throw e;

@@ -12,6 +12,7 @@ import io.mendcast.proto.rtcp.ControlMessages;
 import io.mendcast.proto.rtcp.Rtcp;
 import io.mendcast.proto.rtcp.RtcpPacket;
 import io.mendcast.proto.rtp.PayloadFormat;
+import io.mendcast.proto.rtsp.Challenge;
 import io.mendcast.proto.rtsp.Credentials;
 import io.mendcast.proto.rtsp.RtspFraming;
 import io.mendcast.proto.rtsp.Transport;
@@ -161,8 +162,10 @@ final class Readers {
         if (message instanceof FullHttpRequest request) {
           String proof = request.headers().get("Authorization", "");
           Credentials login = Credentials.parse("ann:s3cret");
+          Challenge.usable(List.of(proof))
+              .forEach(offer -> login.answer(offer, "PLAY", "/", 1, "c"));
           login.areProvedBy(proof, Credentials.challenge("1"), "PLAY");
-          login.answer(proof, "PLAY", request.uri());
+
           transports += Transport.parse(request.headers().get("Transport", "")).stream().count();
         }
       }

@@ -8,6 +8,7 @@ import java.util.Optional;
  * @param feedback whether it listens to the receiver
  * @param rtx whether it answers NACKs and PLIs
  * @param maxBitrate the ceiling on the wire rate, in bits a second
+ * @param maxDatagramBytes the most in a datagram, with all protection
  * @param expected what the user says of the link
  */
 public record LinkConfig(
@@ -17,4 +18,5 @@ public record LinkConfig(
     boolean feedback,
     long maxBitrate,
     double framesPerSecond,
+    int maxDatagramBytes,
     Optional<LinkConditions> expected) {}

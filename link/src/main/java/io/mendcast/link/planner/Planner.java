@@ -1,6 +1,5 @@
 package io.mendcast.link.planner;
 
-import io.mendcast.proto.rtp.RtpPacket;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -23,11 +22,13 @@ final class Planner {
 
   private final boolean usesFec;
   private final boolean usesEcc;
+  private final int maxDatagramBytes;
   private Choice choice = new Choice(PAYLOAD_BYTES.length - 1, 0, 0);
 
   Planner(LinkConfig config) {
     usesFec = config.fec();
     usesEcc = config.ecc();
+    maxDatagramBytes = config.maxDatagramBytes();
   }
 
   /** Takes at most so many steps from the last plan, which bounds the time that it takes. */
@@ -35,11 +36,13 @@ final class Planner {
     Map<Choice, Double> costs = new HashMap<>();
     Comparator<Choice> byCost =
         Comparator.comparingDouble(
-            each -> costs.computeIfAbsent(each, unused -> cost(plan(each), input)));
+            each ->
+                costs.computeIfAbsent(
+                    each, unused -> new CostModel(input, plan(each, input)).costDb()));
     for (int step = 0; step < steps; step++) {
       choice = neighbours(input).min(byCost).orElseThrow();
     }
-    return plan(choice);
+    return plan(choice, input);
   }
 
   /**
@@ -72,15 +75,11 @@ final class Planner {
                     && each.fec < (usesFec ? FEC_RATIOS.length : 1));
   }
 
-  private ProtectionPlan plan(Choice chosen) {
+  private ProtectionPlan plan(Choice chosen, PlannerInput input) {
     return new ProtectionPlan(
-        PAYLOAD_BYTES[chosen.payload],
-        FEC_RATIOS[chosen.fec],
-        usesEcc ? ECC_FAILURES[chosen.failures] : 1);
-  }
-
-  private static double cost(ProtectionPlan plan, PlannerInput input) {
-    int bytes = plan.datagramBytes(plan.payloadBytes(), input.link());
-    return bytes > RtpPacket.MAX_BYTES ? bytes : new CostModel(input, plan).costDb();
+            PAYLOAD_BYTES[chosen.payload],
+            FEC_RATIOS[chosen.fec],
+            usesEcc ? ECC_FAILURES[chosen.failures] : 1)
+        .within(maxDatagramBytes, input.link());
   }
 }

@@ -14,6 +14,7 @@ public final class RtxHistory {
   private static final int KEPT = 4096;
   private static final double MAX_SHARE = 0.5;
   private static final double BURST_SECONDS = 0.3;
+  private static final int ETHERNET_MTU = 1500;
 
   private static final class Sent {
     final RtpPacket packet;
@@ -49,7 +50,7 @@ public final class RtxHistory {
     double bytesPerSecond = MAX_SHARE * wireRate / 8;
     creditBytes =
         Math.min(
-            BURST_SECONDS * bytesPerSecond + RtpPacket.MAX_BYTES,
+            BURST_SECONDS * bytesPerSecond + ETHERNET_MTU,
             creditBytes + Math.max(0, nowNanos - creditNanos) / 1e9 * bytesPerSecond);
     creditNanos = nowNanos;
     Sent sent = history[sequence % KEPT];

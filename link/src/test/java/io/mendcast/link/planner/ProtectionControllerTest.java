@@ -2,7 +2,6 @@ package io.mendcast.link.planner;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.mendcast.proto.rtp.RtpPacket;
 import io.mendcast.proto.v1.LinkReport;
 import java.time.Duration;
 import java.util.Optional;
@@ -33,7 +32,7 @@ class ProtectionControllerTest {
     ProtectionPlan plan = controller.plan();
     assertThat(plan.eccStrength(plan.payloadBytes(), controller.link())).isPositive();
     assertThat(plan.datagramBytes(plan.payloadBytes(), controller.link()))
-        .isLessThanOrEqualTo(RtpPacket.MAX_BYTES);
+        .isLessThanOrEqualTo(1252);
   }
 
   @Test
@@ -62,6 +61,7 @@ class ProtectionControllerTest {
             false,
             600_000,
             30,
+            1252,
             Optional.of(new LinkConditions(loss, 1, bitErrorRate))),
         0);
   }
@@ -70,7 +70,7 @@ class ProtectionControllerTest {
   private static ProtectionController reportedTo(int roundTripMillis, int queueMillis) {
     ProtectionController controller =
         new ProtectionController(
-            new LinkConfig(true, true, true, true, 600_000, 30, Optional.empty()), 0);
+            new LinkConfig(true, true, true, true, 600_000, 30, 1252, Optional.empty()), 0);
     for (long i = 1; i <= 30; i++) {
       controller.onReport(
           LinkReport.newBuilder()

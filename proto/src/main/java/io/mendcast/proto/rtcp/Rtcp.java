@@ -18,6 +18,9 @@ public final class Rtcp {
   /** The format number of both NACK and PLI. */
   static final int FIRST_FORMAT = 1;
 
+  /** The format number of FIR (RFC 5104, 4.3.1). */
+  static final int FULL_INTRA_REQUEST = 4;
+
   static final int CNAME = 1;
 
   private Rtcp() {}

@@ -38,6 +38,8 @@ public sealed interface RtcpPacket {
   /** A generic NACK (RFC 4585, 6.2.1): these sequence numbers, in rising order, are missing. */
   record Nack(int ssrc, int mediaSsrc, List<Integer> sequences) implements RtcpPacket {}
 
-  /** A picture loss indication (RFC 4585, 6.3.1). */
+  /**
+   * A picture loss indication (RFC 4585, 6.3.1). A FIR, which asks for the same, is read as one.
+   */
   record PictureLoss(int ssrc, int mediaSsrc) implements RtcpPacket {}
 }

@@ -31,7 +31,11 @@ final class RtcpReader {
                   ? new RtcpPacket.Nack(ssrc, in.getInt(), missing(in))
                   : null;
           case Rtcp.PAYLOAD_FEEDBACK ->
-              count == Rtcp.FIRST_FORMAT ? new RtcpPacket.PictureLoss(ssrc, in.getInt()) : null;
+              count == Rtcp.FIRST_FORMAT
+                  ? new RtcpPacket.PictureLoss(ssrc, in.getInt())
+                  : count == Rtcp.FULL_INTRA_REQUEST && in.remaining() >= 12
+                      ? new RtcpPacket.PictureLoss(ssrc, in.getInt(in.position() + 4))
+                      : null;
           default -> null;
         });
   }

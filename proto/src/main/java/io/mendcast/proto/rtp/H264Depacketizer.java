@@ -3,6 +3,7 @@ package io.mendcast.proto.rtp;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -40,8 +41,8 @@ final class H264Depacketizer {
     closeFragments(false);
     if (type == H264Payload.STAP_A) {
       addAggregate(payload);
-    } else if (type > 0 && type < H264Payload.STAP_A) {
-      units.add(payload);
+    } else if (type < H264Payload.STAP_A) {
+      addUnit(payload, true);
     }
   }
 
@@ -77,10 +78,28 @@ final class H264Depacketizer {
     }
   }
 
-  private void addUnit(byte[] unit, boolean whole) {
-    if (!whole) {
-      unit[0] = (byte) (unit[0] | H264Payload.FORBIDDEN_BIT);
+  /** Some senders put several units in the place of one, with start codes between them. */
+  private void addUnit(byte[] bytes, boolean whole) {
+    int from = 0;
+    for (int at = 2; at < bytes.length; at += (bytes[at] & 0xFF) > 1 ? 3 : 1) {
+      if (bytes[at] == 1 && bytes[at - 1] == 0 && bytes[at - 2] == 0) {
+        int end = at - 2;
+        while (end > from && bytes[end - 1] == 0) {
+          end--;
+        }
+        addPart(bytes, from, end, true);
+        from = at + 1;
+      }
     }
-    units.add(unit);
+    addPart(bytes, from, bytes.length, whole);
+  }
+
+  private void addPart(byte[] bytes, int from, int end, boolean whole) {
+    if (end > from && (bytes[from] & H264Payload.TYPE_MASK) != 0) {
+      byte[] unit =
+          whole && end - from == bytes.length ? bytes : Arrays.copyOfRange(bytes, from, end);
+      unit[0] |= (byte) (whole ? 0 : H264Payload.FORBIDDEN_BIT);
+      units.add(unit);
+    }
   }
 }

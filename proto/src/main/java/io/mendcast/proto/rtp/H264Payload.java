@@ -1,5 +1,6 @@
 package io.mendcast.proto.rtp;
 
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.HexFormat;
@@ -24,6 +25,11 @@ final class H264Payload implements PayloadFormat {
 
   static int type(byte[] unit) {
     return unit[0] & TYPE_MASK;
+  }
+
+  static boolean opensWithStartCode(byte[] payload) {
+    return payload.length > 4
+        && (ByteBuffer.wrap(payload).getInt() == 1 || ByteBuffer.wrap(payload).getInt() >> 8 == 1);
   }
 
   @Override

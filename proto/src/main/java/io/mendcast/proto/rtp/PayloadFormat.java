@@ -27,7 +27,13 @@ public interface PayloadFormat {
 
   /** The format that most of a stream's packets look like. */
   static PayloadFormat guess(List<RtpPacket> packets) {
-    long alike = packets.stream().map(RtpPacket::payload).filter(H263Payload::resembles).count();
+    long alike =
+        packets.stream()
+            .map(RtpPacket::payload)
+            .filter(
+                payload ->
+                    H263Payload.resembles(payload) && !H264Payload.opensWithStartCode(payload))
+            .count();
     return 3 * alike > 2L * packets.size() ? H263 : H264;
   }
 

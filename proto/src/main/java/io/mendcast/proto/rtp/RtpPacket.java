@@ -12,8 +12,6 @@ import java.util.Optional;
 @SuppressWarnings("ArrayRecordComponent") // Payloads are handed on, not copied or compared.
 public record RtpPacket(
     int payloadType, boolean marker, int sequence, int timestamp, int ssrc, byte[] payload) {
-  /** The longest packet that fits Ethernet's 1500 bytes under IPv6 and UDP. */
-  public static final int MAX_BYTES = 1452;
 
   public static final int HEADER_BYTES = 12;
 

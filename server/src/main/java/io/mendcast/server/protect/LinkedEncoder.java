@@ -29,6 +29,7 @@ public final class LinkedEncoder extends ForwardingEncoder {
       VideoEncoder inner,
       VideoFormat format,
       Protection protection,
+      int maxDatagramBytes,
       Optional<LinkQuality> expected,
       long nowNanos) {
     super(inner);
@@ -47,6 +48,7 @@ public final class LinkedEncoder extends ForwardingEncoder {
             protection.feedback(),
             rate,
             framesPerSecond,
+            maxDatagramBytes,
             expected.map(LinkedEncoder::conditions));
     link = new LinkSender(config, protection.periodicKeys(), this::chargeOverhead, nowNanos);
   }

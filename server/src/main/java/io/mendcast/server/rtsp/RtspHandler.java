@@ -2,7 +2,9 @@ package io.mendcast.server.rtsp;
 
 import io.mendcast.proto.rtsp.Credentials;
 import io.mendcast.proto.rtsp.Transport;
+import io.mendcast.proto.sdp.SessionDescription;
 import io.mendcast.server.Outlet;
+import io.mendcast.server.RtpPosition;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelFutureListener;
@@ -20,6 +22,7 @@ import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.HexFormat;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** Answers one viewer's requests. */
 final class RtspHandler extends SimpleChannelInboundHandler<FullHttpRequest> {
@@ -29,12 +32,19 @@ final class RtspHandler extends SimpleChannelInboundHandler<FullHttpRequest> {
   private final Outlet.Feed stream;
   private final Optional<Credentials> credentials;
   private final Duration timeout;
+  private final Supplier<Optional<RtpPosition>> position;
+  private String trackUrl = "";
   private final String session = HexFormat.of().toHexDigits(RANDOM.nextLong());
   private final String challenge =
       Credentials.challenge(HexFormat.of().toHexDigits(RANDOM.nextLong()));
 
   RtspHandler(
-      RtspSession viewer, Outlet.Feed stream, Optional<Credentials> credentials, Duration timeout) {
+      RtspSession viewer,
+      Outlet.Feed stream,
+      Optional<Credentials> credentials,
+      Duration timeout,
+      Supplier<Optional<RtpPosition>> position) {
+    this.position = position;
     this.viewer = viewer;
     this.stream = stream;
     this.credentials = credentials;
@@ -97,7 +107,9 @@ final class RtspHandler extends SimpleChannelInboundHandler<FullHttpRequest> {
 
   private HttpResponseStatus describe(FullHttpRequest request, FullHttpResponse response) {
     // RTCP has its own port or channel here.
-    String sdp = stream.describe("0.0.0.0", 0).toText().replace("a=rtcp-mux", "a=control:video");
+    String sdp =
+        stream.describe("0.0.0.0", 0).with(SessionDescription.Feature.RTCP_MUX, false).toText()
+            + "a=control:video\r\n";
     response.content().writeCharSequence(sdp, StandardCharsets.UTF_8);
     response
         .headers()
@@ -108,7 +120,12 @@ final class RtspHandler extends SimpleChannelInboundHandler<FullHttpRequest> {
 
   private HttpResponseStatus setUp(FullHttpRequest request, FullHttpResponse response) {
     Optional<Transport> transport = Transport.parse(request.headers().get("Transport", ""));
-    transport.ifPresent(chosen -> response.headers().set("Transport", viewer.setUp(chosen)));
+    transport.ifPresent(
+        chosen ->
+            response
+                .headers()
+                .set("Transport", viewer.setUp(chosen, request.headers().get("User-Agent", ""))));
+    trackUrl = request.uri();
     return transport.isPresent()
         ? RtspResponseStatuses.OK
         : RtspResponseStatuses.UNSUPPORTED_TRANSPORT;
@@ -124,6 +141,21 @@ final class RtspHandler extends SimpleChannelInboundHandler<FullHttpRequest> {
     }
     viewer.setPlaying(plays);
     response.headers().set("Range", "npt=now-");
+    position
+        .get()
+        .filter(unused -> plays)
+        .ifPresent(
+            next ->
+                response
+                    .headers()
+                    .set(
+                        "RTP-Info",
+                        "url="
+                            + trackUrl
+                            + ";seq="
+                            + (next.sequence() & 0xFFFF)
+                            + ";rtptime="
+                            + Integer.toUnsignedString(next.timestamp())));
     return RtspResponseStatuses.OK;
   }
 

@@ -1,10 +1,13 @@
 package io.mendcast.server.rtsp;
 
+import io.mendcast.proto.rtcp.Rtcp;
+import io.mendcast.proto.rtp.RtpPacket;
 import io.mendcast.proto.rtsp.Credentials;
 import io.mendcast.proto.rtsp.PortPair;
 import io.mendcast.proto.rtsp.RtspFraming;
 import io.mendcast.proto.udp.ListenFailure;
 import io.mendcast.server.Outlet;
+import io.mendcast.server.RtpPosition;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
@@ -58,6 +61,7 @@ public final class RtspServer implements Outlet {
   private final BlockingQueue<byte[]> waiting = new ArrayBlockingQueue<>(MAX_WAITING_PACKETS);
   private final AtomicBoolean deliveryDue = new AtomicBoolean();
   private final AtomicLong dropped = new AtomicLong();
+  private volatile Optional<RtpPosition> position = Optional.empty();
   private volatile @Nullable PortPair ports;
   private volatile @Nullable Channel listener;
 
@@ -76,6 +80,7 @@ public final class RtspServer implements Outlet {
             address.getAddress(),
             datagram -> connections.forEach(viewer -> viewer.noteIfFrom(datagram.sender())));
     ports = pair;
+    position = stream.start();
     ChannelFuture bound =
         new ServerBootstrap()
             .group(loop)
@@ -112,7 +117,9 @@ public final class RtspServer implements Outlet {
     connections.add(viewer);
     var unusedEnd = connection.closeFuture().addListener(closed -> connections.remove(viewer));
     RtspFraming.addTo(connection.pipeline(), report -> viewer.noteAlive());
-    connection.pipeline().addLast(new RtspHandler(viewer, stream, credentials, timeout));
+    connection
+        .pipeline()
+        .addLast(new RtspHandler(viewer, stream, credentials, timeout, () -> position));
   }
 
   public String url() {
@@ -146,7 +153,18 @@ public final class RtspServer implements Outlet {
     deliveryDue.set(false);
     List<byte[]> batch = new ArrayList<>();
     waiting.drainTo(batch);
-    connections.forEach(viewer -> dropped.addAndGet(viewer.send(batch)));
+    List<byte[]> plain = new ArrayList<>();
+    for (byte[] datagram : batch) {
+      Optional<RtpPacket> packet =
+          Rtcp.isRtcp(datagram) ? Optional.empty() : RtpPacket.parse(datagram);
+      plain.add(packet.map(RtpPacket::toBytes).orElse(datagram));
+      position =
+          packet
+              .map(last -> new RtpPosition(last.sequence() + 1, last.timestamp()))
+              .or(() -> position);
+    }
+    connections.forEach(
+        viewer -> dropped.addAndGet(viewer.send(viewer.takesProtection() ? batch : plain)));
   }
 
   @Override

@@ -17,6 +17,7 @@ final class RtspSession {
   private final InetAddress host;
   private volatile @Nullable Transport transport;
   private volatile boolean playing;
+  private volatile boolean takesProtection;
   private volatile long aliveNanos = System.nanoTime();
 
   RtspSession(Channel connection, PortPair ports) {
@@ -29,12 +30,18 @@ final class RtspSession {
    * Returns the Transport header of the answer. Packets go to the connection's own host, whatever
    * it asks.
    */
-  String setUp(Transport chosen) {
+  String setUp(Transport chosen, String userAgent) {
+    takesProtection = userAgent.startsWith("Mendcast");
     transport = chosen;
     return chosen
         + (chosen.interleaved()
             ? ""
             : ";server_port=" + ports.rtpPort() + "-" + (ports.rtpPort() + 1));
+  }
+
+  /** Other viewers get plain RTP, since some would read the padding as video. */
+  boolean takesProtection() {
+    return takesProtection;
   }
 
   boolean isSetUp() {

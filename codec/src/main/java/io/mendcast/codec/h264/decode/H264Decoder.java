@@ -9,6 +9,7 @@ import io.mendcast.codec.h264.header.Geometry;
 import io.mendcast.codec.h264.header.ParameterSets;
 import io.mendcast.codec.h264.header.SliceHeader;
 import io.mendcast.codec.h264.header.Sps;
+import io.mendcast.video.DisplayInfo;
 import io.mendcast.video.FrameRate;
 import io.mendcast.video.Picture;
 import java.util.ArrayList;
@@ -62,6 +63,11 @@ public final class H264Decoder implements VideoDecoder {
     return sequence.order().isReordered()
         ? Optional.empty()
         : Optional.of(present(sequence, sequence.concealPicture()));
+  }
+
+  @Override
+  public DisplayInfo display() {
+    return sets.latestSps().map(sps -> sps.vui().display()).orElse(DisplayInfo.UNSTATED);
   }
 
   @Override

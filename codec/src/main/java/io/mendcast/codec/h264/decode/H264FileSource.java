@@ -81,7 +81,8 @@ public final class H264FileSource implements VideoSource {
         new VideoFormat(
             sps.geometry().width(),
             sps.geometry().height(),
-            Objects.requireNonNullElse(sps.vui().frameRate(), UNSTATED_RATE));
+            Objects.requireNonNullElse(sps.vui().frameRate(), UNSTATED_RATE),
+            sps.vui().display());
   }
 
   @Override

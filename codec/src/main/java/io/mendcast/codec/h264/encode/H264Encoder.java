@@ -11,6 +11,7 @@ import io.mendcast.codec.h264.header.PictureId;
 import io.mendcast.codec.h264.header.Pps;
 import io.mendcast.codec.h264.header.SliceHeader;
 import io.mendcast.codec.h264.header.Sps;
+import io.mendcast.codec.h264.header.Vui;
 import io.mendcast.codec.h264.model.Macroblocks;
 import io.mendcast.codec.h264.model.MbType;
 import io.mendcast.codec.h264.recon.Deblocker;
@@ -81,7 +82,13 @@ public final class H264Encoder implements VideoEncoder {
             bitrate);
     sps =
         Sps.plain(
-            0, high, geometry, format.frameRate(), level, effort.references(), !redundantSlices);
+            0,
+            high,
+            geometry,
+            new Vui(format.frameRate(), 0, format.display()),
+            level,
+            effort.references(),
+            !redundantSlices);
     pps = Pps.plain(sps, settings.constrainedIntra(), redundantSlices);
     rate = RateControl.of(settings, format.frameRate());
     workers = new Workers(settings.threads());

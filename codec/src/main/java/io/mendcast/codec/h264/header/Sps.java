@@ -4,9 +4,7 @@ import io.mendcast.codec.bits.BitReader;
 import io.mendcast.codec.bits.BitWriter;
 import io.mendcast.codec.bits.SyntaxException;
 import io.mendcast.codec.h264.Nal;
-import io.mendcast.video.FrameRate;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +41,7 @@ public record Sps(
       int id,
       boolean high,
       Geometry geometry,
-      FrameRate frameRate,
+      Vui vui,
       Level level,
       int references,
       boolean constrained) {
@@ -57,7 +55,7 @@ public record Sps(
         references,
         false,
         geometry,
-        new Vui(frameRate, 0),
+        vui,
         ScalingLists.ABSENT,
         true,
         null);
@@ -190,7 +188,6 @@ public record Sps(
 
   /** This set, made by {@link #plain}, under another id and profile. */
   public Sps inProfile(int newId, boolean high) {
-    return plain(
-        newId, high, geometry, Objects.requireNonNull(vui.frameRate()), level, maxReferences, true);
+    return plain(newId, high, geometry, vui, level, maxReferences, true);
   }
 }

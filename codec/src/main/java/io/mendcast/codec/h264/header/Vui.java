@@ -3,7 +3,9 @@ package io.mendcast.codec.h264.header;
 import io.mendcast.codec.bits.BitReader;
 import io.mendcast.codec.bits.BitWriter;
 import io.mendcast.codec.bits.SyntaxException;
+import io.mendcast.video.DisplayInfo;
 import io.mendcast.video.FrameRate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,36 +13,80 @@ import org.jspecify.annotations.Nullable;
  *
  * @param reorderFrames max_num_reorder_frames, or -1 if not stated
  */
-public record Vui(@Nullable FrameRate frameRate, int reorderFrames) {
-  static final Vui ABSENT = new Vui(null, -1);
+public record Vui(@Nullable FrameRate frameRate, int reorderFrames, DisplayInfo display) {
+  static final Vui ABSENT = new Vui(null, -1, DisplayInfo.UNSTATED);
   private static final int EXTENDED_SAR = 255;
+  private static final int UNSPECIFIED_FORMAT = 5;
+
+  /** Table E-1, as pairs by aspect_ratio_idc. */
+  private static final int[] ASPECTS = {
+    0, 0, 1, 1, 12, 11, 10, 11, 16, 11, 40, 33, 24, 11, 20, 11, 32, 11, 80, 33, 18, 11, 15, 11, 64,
+    33, 160, 99, 4, 3, 3, 2, 2, 1
+  };
 
   static Vui read(BitReader in) {
-    skipAppearance(in);
+    DisplayInfo display = readDisplay(in);
     FrameRate frameRate = in.flag() ? readTiming(in) : null;
     try {
-      return new Vui(frameRate, readReorderFrames(in));
+      return new Vui(frameRate, readReorderFrames(in), display);
     } catch (SyntaxException e) {
       // Some cameras cut the VUI short; the pictures decode without its tail.
-      return new Vui(frameRate, -1);
+      return new Vui(frameRate, -1, display);
     }
   }
 
-  private static void skipAppearance(BitReader in) {
-    if (in.flag() && in.read(8) == EXTENDED_SAR) {
-      in.skip(32);
-    }
-    if (in.flag()) {
-      in.skip(1);
-    } // overscan
+  private static DisplayInfo readDisplay(BitReader in) {
+    int idc = in.flag() ? in.read(8) : 0;
+    int row = 2 * idc < ASPECTS.length ? 2 * idc : 0;
+    int width = idc == EXTENDED_SAR ? in.read(16) : ASPECTS[row];
+    int height = idc == EXTENDED_SAR ? in.read(16) : ASPECTS[row + 1];
+    in.skip(in.flag() ? 1 : 0); // overscan
+    DisplayInfo display = DisplayInfo.UNSTATED.withAspect(width, height);
     if (in.flag()) { // video signal type
-      in.skip(4);
-      in.skip(in.flag() ? 24 : 0);
+      in.skip(3);
+      display =
+          new DisplayInfo(
+              width, height, in.flag(), display.primaries(), display.transfer(), display.matrix());
+      display = in.flag() ? display.withColour(in.read(8), in.read(8), in.read(8)) : display;
     }
     if (in.flag()) { // chroma location
       in.ue();
       in.ue();
     }
+    return display;
+  }
+
+  private void writeDisplay(BitWriter out) {
+    out.flag(display.aspectWidth() > 0);
+    if (display.aspectWidth() > 0) {
+      int idc =
+          IntStream.range(1, ASPECTS.length / 2)
+              .filter(
+                  i ->
+                      ASPECTS[2 * i] == display.aspectWidth()
+                          && ASPECTS[2 * i + 1] == display.aspectHeight())
+              .findFirst()
+              .orElse(EXTENDED_SAR);
+      out.write(8, idc);
+      if (idc == EXTENDED_SAR) {
+        out.write(16, display.aspectWidth());
+        out.write(16, display.aspectHeight());
+      }
+    }
+    out.flag(false); // no overscan
+    boolean signalType = display.fullRange() || display.statesColour();
+    out.flag(signalType);
+    if (signalType) {
+      out.write(3, UNSPECIFIED_FORMAT);
+      out.flag(display.fullRange());
+      out.flag(display.statesColour());
+      if (display.statesColour()) {
+        out.write(8, display.primaries());
+        out.write(8, display.transfer());
+        out.write(8, display.matrix());
+      }
+    }
+    out.flag(false); // no chroma location
   }
 
   private static @Nullable FrameRate readTiming(BitReader in) {
@@ -86,7 +132,7 @@ public record Vui(@Nullable FrameRate frameRate, int reorderFrames) {
   }
 
   void write(BitWriter out, int references) {
-    out.write(4, 0); // no aspect ratio, overscan, signal type or chroma location
+    writeDisplay(out);
     out.flag(frameRate != null);
     if (frameRate != null) {
       out.write(32, frameRate.denominator());
