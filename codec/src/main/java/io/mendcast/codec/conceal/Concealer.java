@@ -25,14 +25,14 @@ public final class Concealer {
 
   private final Concealment method;
   private final MotionEstimator estimator;
-  private final SeamSmoother seams;
+
   private final OverlappedPredictor overlapped = new OverlappedPredictor();
   private final InterPredictor predictor = new InterPredictor();
   private final Matcher matcher = new Matcher();
 
   public Concealer(Concealment method, int widthInMbs, int heightInMbs) {
     this.method = method;
-    seams = new SeamSmoother(widthInMbs);
+
     estimator = new MotionEstimator(widthInMbs, heightInMbs);
   }
 
@@ -62,9 +62,6 @@ public final class Concealer {
       }
       for (int mb = 0; mb < damage.size(); mb++) {
         fill(current, previous.frame, mb, chosen);
-      }
-      if (chosen == Concealment.MOTION) {
-        seams.smooth(current, previous.frame);
       }
     }
     // An intra macroblock says nothing of motion, which is likelier to go on than to stop.
