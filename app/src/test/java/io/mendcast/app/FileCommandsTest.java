@@ -3,9 +3,12 @@ package io.mendcast.app;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.mendcast.video.Prerequisites;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -93,5 +96,32 @@ class FileCommandsTest {
 
   private Path file(String name) {
     return folder.resolve(name);
+  }
+
+  @Test
+  void shapeAndColourTravelThroughEncodeAndDecode(@TempDir Path work) throws IOException {
+    Path source =
+        Files.writeString(
+            work.resolve("a.y4m"),
+            "YUV4MPEG2 W16 H16 F25:1 A64:45 XCOLORRANGE=FULL XCICP=5:1:6\nFRAME\n"
+                + "a".repeat(384));
+    assertThat(Run.mendcast("encode", source, "-o", work.resolve("a.264")).status()).isZero();
+    assertThat(Run.mendcast("decode", work.resolve("a.264"), "-o", work.resolve("b.y4m")).status())
+        .isZero();
+    assertThat(Run.mendcast("simulate", source, "-o", work.resolve("c.y4m")).status()).isZero();
+    for (String name : List.of("b.y4m", "c.y4m")) {
+      assertThat(work.resolve(name))
+          .content(StandardCharsets.ISO_8859_1)
+          .contains(" A64:45 ", " XCOLORRANGE=FULL XCICP=5:1:6\n");
+    }
+    Prerequisites.requireTool("ffmpeg");
+    assertThat(
+            Run.of(
+                    new ProcessBuilder(
+                        "ffmpeg", "-hide_banner", "-i", work.resolve("a.264").toString()))
+                .err())
+        .contains("(pc, smpte170m/bt470bg/bt709", "SAR 64:45");
+    assertThat(Run.mendcast("encode", source, "--codec", "h263", "-o", work.resolve("a.263")).err())
+        .contains("H.263 does not carry");
   }
 }

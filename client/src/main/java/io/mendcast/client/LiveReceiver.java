@@ -180,9 +180,9 @@ public final class LiveReceiver implements AutoCloseable {
   }
 
   private void reply(byte[] datagram) {
-    if (NO_RETURN.equals(sender)) {
+    if (sender == null || sender.equals(NO_RETURN)) {
       otherWayBack.accept(datagram);
-    } else if (sender != null) {
+    } else {
       socket.send(datagram, sender);
     }
   }

@@ -18,6 +18,9 @@ import java.util.function.IntPredicate;
 final class FakeDecoder implements VideoDecoder {
   static final int LOST = -1;
 
+  /** P slices that start at macroblocks 0, 1 and 2. */
+  private static final byte[] SLICE_HEADERS = {(byte) 0xC0, 0x50, 0x70};
+
   /** The frame of each call. */
   final List<Integer> calls = new ArrayList<>();
 
@@ -33,7 +36,12 @@ final class FakeDecoder implements VideoDecoder {
   static byte[] slice(int frame, int index, int bytes) {
     byte[] unit = new byte[bytes];
     new Random(frame * 100L + index).nextBytes(unit);
-    return ByteBuffer.wrap(unit).put((byte) 0x41).putShort((short) frame).put((byte) index).array();
+    return ByteBuffer.wrap(unit)
+        .put((byte) 0x41)
+        .put(SLICE_HEADERS[index])
+        .putShort((short) ~frame)
+        .put((byte) ~index)
+        .array();
   }
 
   static Picture picture(int frame, int slices) {
@@ -59,13 +67,13 @@ final class FakeDecoder implements VideoDecoder {
   @Override
   public Optional<DecodedPicture> decode(List<byte[]> units) {
     List<ByteBuffer> slices =
-        units.stream().filter(u -> u[0] == 0x41 && u.length > 3).map(ByteBuffer::wrap).toList();
-    int frame = slices.isEmpty() ? LOST : slices.get(0).getShort(1);
+        units.stream().filter(u -> u[0] == 0x41 && u.length > 4).map(ByteBuffer::wrap).toList();
+    int frame = slices.isEmpty() ? LOST : ~slices.get(0).getShort(2);
     if (refused.test(frame)) {
       throw new UnsupportedStreamException("CABAC");
     }
     long own =
-        slices.stream().filter(s -> s.getShort(1) == frame).map(s -> s.get(3)).distinct().count();
+        slices.stream().filter(s -> ~s.getShort(2) == frame).map(s -> s.get(4)).distinct().count();
     misplaced += slices.size() - (int) own;
     calls.add(frame);
     started |= frame >= firstDecodable;

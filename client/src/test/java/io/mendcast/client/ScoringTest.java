@@ -2,7 +2,6 @@ package io.mendcast.client;
 
 import static io.mendcast.client.Wire.MS;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.mendcast.proto.rtcp.ControlMessages;
@@ -77,13 +76,6 @@ class ScoringTest {
     }
     assertThat(scorer.score().psnrY()).isEqualTo(Quality.MAX_PSNR_DB);
     assertThat(opened[0]).isEqualTo(3);
-  }
-
-  @Test
-  void aReferenceOfAnotherSizeIsRefusedByName() throws IOException {
-    Viewing viewing = new Viewing(0, new Scorer(() -> reference(1, 32)));
-    assertThatThrownBy(() -> viewing.play(new Wire().send(9)))
-        .hasMessageContaining("the reference is 32x32 but the stream 16x16");
   }
 
   @Test

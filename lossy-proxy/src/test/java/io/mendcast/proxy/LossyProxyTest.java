@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import io.mendcast.proto.rtsp.PortPair;
+import io.mendcast.proto.udp.Datagram;
 import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
@@ -16,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -124,5 +127,46 @@ class LossyProxyTest {
         .hasMessageContaining(":" + busy.getPort());
     assertThatThrownBy(() -> LossyProxy.start(busy, busy, CLEAN, 1))
         .hasMessageContaining("cannot forward");
+  }
+
+  @Test
+  void consecutivePortsShareOneChannel() throws IOException {
+    InetAddress host = ANY_PORT.getAddress();
+    List<Datagram> arrived = new CopyOnWriteArrayList<>();
+    PortPair target = PortPair.bind(host, arrived::add);
+    opened.add(target);
+    int port;
+    try (PortPair free = PortPair.bind(host, datagram -> {})) {
+      port = free.rtpPort();
+    }
+    LossyProxy proxy =
+        LossyProxy.start(
+            new InetSocketAddress(host, port),
+            target.rtp().localAddress(),
+            2,
+            new Link(CLEAN, 1, Tap.NONE));
+    opened.add(proxy);
+    DatagramSocket client = socket();
+    send(client, new InetSocketAddress(host, port), (byte) 0);
+    send(client, new InetSocketAddress(host, port + 1), (byte) 1);
+    await().until(() -> arrived.size() == 2 && proxy.stats().forward().delivered() == 2);
+    target
+        .rtcp()
+        .send(
+            new byte[1],
+            arrived.stream()
+                .filter(each -> each.bytes()[0] == 1)
+                .findFirst()
+                .orElseThrow()
+                .sender());
+    assertThat(receive(client).getPort()).isEqualTo(port + 1);
+    assertThatThrownBy(
+            () ->
+                LossyProxy.start(
+                    new InetSocketAddress(host, 5004),
+                    new InetSocketAddress(host, 5005),
+                    2,
+                    new Link(CLEAN, 1, Tap.NONE)))
+        .hasMessageContaining("listens on");
   }
 }

@@ -101,9 +101,8 @@ class SenderTest {
   }
 
   @Test
-  void onlyUnitsBeyondTheSliceSizeAreFragmented() {
-    coding = coding.withSlices(3000, 0);
-    encoder = new FakeEncoder(3000, 3001);
+  void onlyUnitsBeyondTheMtuAreFragmented() {
+    encoder = new FakeEncoder(1240, 1241);
     run(1, 30);
     assertThat(media()).extracting(Sent::type).containsExactly(24, 5, 28, 28);
   }

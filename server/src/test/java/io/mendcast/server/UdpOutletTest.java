@@ -3,18 +3,25 @@ package io.mendcast.server;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.mendcast.proto.rtcp.Rtcp;
+import io.mendcast.proto.rtcp.RtcpPacket;
 import io.mendcast.proto.rtsp.PortPair;
 import io.mendcast.proto.sdp.SessionDescription;
 import io.mendcast.proto.udp.Datagram;
 import io.mendcast.proto.udp.UdpEndpoint;
 import java.io.IOException;
+import java.net.DatagramPacket;
+import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class UdpOutletTest implements Outlet.Feed {
   private static final InetSocketAddress ANY_PORT =
@@ -53,4 +60,35 @@ class UdpOutletTest implements Outlet.Feed {
 
   @Override
   public void onViewerJoined() {}
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void rtcpGoesToTheNextPortWhenToldOrOnceThePeerReportsFromThere(boolean multiplexing)
+      throws IOException {
+    byte[] report = Rtcp.write(List.of(new RtcpPacket.ReceiverReport(1, List.of())));
+    try (PortPair free = PortPair.bind(ANY_PORT.getAddress(), datagram -> {})) {
+      InetSocketAddress rtp = free.rtp().localAddress();
+      InetSocketAddress next = free.rtcp().localAddress();
+      free.rtcp().close();
+      try (DatagramSocket rtcp = new DatagramSocket(next);
+          UdpOutlet outlet = new UdpOutlet(rtp, Optional.empty(), multiplexing)) {
+        rtcp.setSoTimeout(30_000);
+        free.rtp().close();
+        CompletableFuture<Datagram> media = new CompletableFuture<>();
+        try (UdpEndpoint unused = UdpEndpoint.bind(rtp, media::complete)) {
+          outlet.open(this);
+          outlet.send(new byte[12]);
+          InetSocketAddress sender = media.orTimeout(30, TimeUnit.SECONDS).join().sender();
+          if (multiplexing) {
+            rtcp.send(new DatagramPacket(report, report.length, sender));
+            await().until(() -> !heard.isEmpty());
+          }
+          outlet.send(report);
+          DatagramPacket arrived = new DatagramPacket(new byte[99], 99);
+          rtcp.receive(arrived);
+          assertThat(arrived.getLength()).isEqualTo(report.length);
+        }
+      }
+    }
+  }
 }

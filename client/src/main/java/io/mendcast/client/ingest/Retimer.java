@@ -33,6 +33,8 @@ final class Retimer {
   /** The sender's timestamp of its newest I or P picture. Only B pictures may lie before it. */
   private int anchor;
 
+  private int previousAnchor;
+  private boolean flipsSeen;
   private int stepTicks;
   private int lastFirstMb;
   private long stalledPictures;
@@ -51,6 +53,7 @@ final class Retimer {
             && next.nanos() - before.nanos() > Ticks.SECOND_NANOS / 2)) {
       start(next);
     } else if (packet.ssrc() != before.packet().ssrc()) {
+      flipsSeen |= Integer.bitCount(packet.ssrc() ^ before.packet().ssrc()) == 1;
       out.accept(next);
     } else if (!held.isEmpty()) {
       judgeStepBack(next);
@@ -71,6 +74,7 @@ final class Retimer {
     shifts.clear();
     offset = 0;
     anchor = first.packet().timestamp();
+    previousAnchor = anchor;
     stepTicks = 0;
     stalledPictures = 0;
     stalledTicks = 0;
@@ -90,11 +94,16 @@ final class Retimer {
       advance(next, step);
     } else if (step == 0 && beginsAnotherPicture(slice, before)) {
       fillStall(next);
-    } else if (step < 0
-        && stepTicks > 0
-        && slice.filter(each -> !each.bidirectional()).isPresent()) {
-      held.add(next);
-      return;
+    } else if (step < 0 && slice.filter(each -> !each.bidirectional()).isPresent()) {
+      // A flipped bit may have put the anchor ahead, but hardly the one before it as well.
+      if (!flipsSeen
+          && stepTicks > 0
+          && slice.orElseThrow().firstMb() == 0
+          && packet.timestamp() - previousAnchor <= 0) {
+        held.add(next);
+        return;
+      }
+      anchor = packet.timestamp();
     }
     slice.ifPresent(each -> lastFirstMb = each.firstMb());
     pass(next);
@@ -106,7 +115,7 @@ final class Retimer {
       return false;
     }
     return stalledPictures == 0
-        ? before.marker() && slice.filter(each -> each.firstMb() == 0).isPresent()
+        ? !flipsSeen && before.marker() && slice.filter(each -> each.firstMb() == 0).isPresent()
         : slice.map(each -> each.firstMb() <= lastFirstMb).orElse(before.marker());
   }
 
@@ -121,6 +130,7 @@ final class Retimer {
     }
     stalledPictures = 0;
     stalledTicks = 0;
+    previousAnchor = anchor;
     anchor = next.packet().timestamp();
     pictureNanos = next.nanos();
   }
@@ -151,8 +161,6 @@ final class Retimer {
     if (step > 0 && (step <= 1.6 * stepTicks || next.packet().timestamp() - anchor < 0)) {
       shift(first, offset + anchor + stepTicks - first.packet().timestamp());
       anchor = first.packet().timestamp();
-    } else if (step > 0) {
-      anchor = next.packet().timestamp();
     }
     release(next.nanos());
     accept(next);

@@ -8,8 +8,6 @@ import io.mendcast.client.rtp.SequenceTracker;
 import io.mendcast.client.rtp.Ticks;
 import io.mendcast.proto.rtp.RtpPacket;
 import io.mendcast.video.FrameRate;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -24,13 +22,13 @@ import java.util.stream.Stream;
  */
 public final class Playout {
   /**
-   * Jitter also brings two pictures into one period, but does not shorten several steps in a row.
+   * Jitter or a flipped bit also brings two pictures into one period, but does not shorten several
+   * steps in a row.
    */
   private static final int STEPS_WATCHED = 3;
 
-  private static final double SPED_UP = 0.88;
+  private static final double SPED_UP = 0.95;
 
-  private final Deque<Long> recentTicks = new ArrayDeque<>();
   private final FrameRate rate;
   private final double period;
   private final PlayoutClock clock;
@@ -38,6 +36,8 @@ public final class Playout {
   private final ReorderDetector reordering;
   private final DecodeQueue queue;
   private final Renderer renderer;
+  private long shownTicks = Long.MIN_VALUE / 2;
+  private long shortSteps;
   private long nextFrame;
   private long knownFrames;
   private long totalFrames = Long.MAX_VALUE;
@@ -180,14 +180,11 @@ public final class Playout {
    */
   private List<DecodeQueue.Ready> worthShowing(List<DecodeQueue.Ready> due) {
     for (DecodeQueue.Ready ready : due) {
-      recentTicks.add(ready.ticks());
-      if (recentTicks.size() > STEPS_WATCHED + 1) {
-        recentTicks.remove();
-      }
+      shortSteps = ready.ticks() - shownTicks < SPED_UP * period ? shortSteps + 1 : 0;
+      shownTicks = ready.ticks();
     }
     boolean spedUp =
-        recentTicks.size() > STEPS_WATCHED
-            && recentTicks.getLast() - recentTicks.getFirst() < SPED_UP * STEPS_WATCHED * period
+        shortSteps >= STEPS_WATCHED
             && rate.numerator() < Integer.MAX_VALUE / Math.max(1, due.size());
     return IntStream.range(0, due.size())
         .filter(i -> i == due.size() - 1 || (spedUp && due.get(i).ticks() >= endOf(nextFrame - 1)))

@@ -37,7 +37,8 @@ final class EncodingDetector {
     if (type <= LAST_AUDIO_TYPE || STATIC_VIDEO.containsKey(type)) {
       return Optional.of(STATIC_VIDEO.getOrDefault(type, "audio"));
     }
-    if (PayloadFormat.guess(packets).equals(PayloadFormat.H263)) {
+    // Two zeros begin a start code, which some senders leave before each H.264 unit.
+if (PayloadFormat.guess(packets).equals(PayloadFormat.H263) || mostly(packets, (first, second, opens, closes) -> first + second == 0 || isH264(first, second, opens, closes))) {
       return Optional.empty();
     }
     int ticks = packets.get(packets.size() - 1).timestamp() - packets.get(0).timestamp();
@@ -80,7 +81,7 @@ final class EncodingDetector {
     return inner == 1
         || (inner >= 5 && inner <= 9)
         || (type == 24 && second < 8)
-        || (first == 0 && second == 0);
+        ;
   }
 
   private static boolean mostly(List<RtpPacket> packets, Look look) {

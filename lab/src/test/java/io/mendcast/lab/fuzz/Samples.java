@@ -20,8 +20,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Sound inputs, from which fuzzing starts. */
@@ -67,6 +69,13 @@ final class Samples {
     }
     datagrams.remove(12);
     return Capture.join(datagrams.stream());
+  }
+
+  static byte[] transportStream() throws IOException {
+    byte[] stream = resource("cabac-pyramid.ts");
+    return Capture.join(
+        IntStream.range(0, stream.length / 188)
+            .mapToObj(i -> Arrays.copyOfRange(stream, 188 * i, 188 * i + 188)));
   }
 
   private static byte[] resource(String name) throws IOException {

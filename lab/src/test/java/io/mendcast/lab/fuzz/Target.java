@@ -13,6 +13,7 @@ enum Target {
   EMBEDDED,
   RTP,
   REORDERED,
+  TS,
   REPAIR,
   RTCP,
   RTSP,
@@ -32,6 +33,7 @@ enum Target {
               Samples.streams("none").get(0),
               Samples.foreignStream("none"),
               Samples.foreignStream("armp"));
+      case TS -> List.of(Samples.transportStream());
       case REPAIR -> List.of(Samples.unguardedStream());
       case RTCP -> List.of(Samples.reports());
       case RTSP -> List.of(Samples.rtsp());
@@ -44,7 +46,7 @@ enum Target {
   long read(byte[] input) throws IOException {
     return switch (this) {
       case H264, HIGH, H263 -> Readers.codedFile(input);
-      case EMBEDDED, RTP, REORDERED -> Readers.receiver(Capture.split(input));
+      case EMBEDDED, RTP, REORDERED, TS -> Readers.receiver(Capture.split(input));
       case REPAIR -> Readers.receiver(Capture.split(input).stream().map(Target::withEcc).toList());
       case RTCP -> {
         List<byte[]> reports = Capture.split(input).stream().map(Readers::sealControl).toList();

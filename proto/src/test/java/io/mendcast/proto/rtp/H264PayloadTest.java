@@ -3,6 +3,7 @@ package io.mendcast.proto.rtp;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class H264PayloadTest {
   private static final PayloadFormat FORMAT = PayloadFormat.H264;
@@ -88,5 +90,23 @@ class H264PayloadTest {
         .containsEntry("sprop-parameter-sets", "Z0LAHhE=,aM4=");
     assertThat(FORMAT.headers(parameters)).containsExactlyElementsOf(bytes("6742c01e11 68ce"));
     assertThat(FORMAT.headers(Map.of("sprop-parameter-sets", "Z,,=="))).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {8, 100})
+  void startCodesInsideAPayloadSeparateUnits(int payloadBytes) {
+    byte[] joined = {0, 0, 0, 1, 0x67, 9, 9, 0, 0, 0, 1, 0x68, 8, 0, 0, 1, 0x65, 7, 0, 0, 3, 1};
+    for (int from : new int[] {0, 4}) {
+      List<byte[]> payloads =
+          PayloadFormat.H264.packetize(
+              List.of(Arrays.copyOfRange(joined, from, joined.length)), payloadBytes);
+      List<RtpPacket> packets =
+          IntStream.range(0, payloads.size())
+              .mapToObj(i -> new RtpPacket(96, false, i, 0, 1, payloads.get(i)))
+              .toList();
+      assertThat(PayloadFormat.H264.depacketizer().depacketize(packets))
+          .containsExactly(
+              new byte[] {0x67, 9, 9}, new byte[] {0x68, 8}, new byte[] {0x65, 7, 0, 0, 3, 1});
+    }
   }
 }

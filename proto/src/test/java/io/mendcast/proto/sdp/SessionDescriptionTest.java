@@ -50,4 +50,28 @@ class SessionDescriptionTest {
   void findsNoVideoInOtherText(String text) {
     assertThat(SessionDescription.parse(text)).isEmpty();
   }
+
+  @Test
+  void statesTheTtlOfAGroupAndWhatFeedbackIsAnswered() {
+    SessionDescription plain = new SessionDescription("239.1.2.3", 5004, 96, "H264", Map.of(), 30);
+    assertThat(plain.toText())
+        .contains("c=IN IP4 239.1.2.3/1\r\n", "RTP/AVP 96\r\n", "a=rtcp-mux")
+        .doesNotContain("rtcp-fb");
+    String text =
+        plain
+            .with(SessionDescription.Feature.RTX, true)
+            .with(SessionDescription.Feature.KEYFRAME_REQUESTS, true)
+            .with(SessionDescription.Feature.RTCP_MUX, false)
+            .toText();
+    assertThat(text.lines())
+        .contains(
+            "m=video 5004 RTP/AVP 96 97",
+            "a=rtcp-fb:96 nack",
+            "a=rtcp-fb:96 nack pli",
+            "a=rtcp-fb:96 ccm fir",
+            "a=rtpmap:97 rtx/90000",
+            "a=fmtp:97 apt=96")
+        .doesNotContain("a=rtcp-mux");
+    assertThat(SessionDescription.parse(text)).contains(plain);
+  }
 }

@@ -3,6 +3,8 @@ package io.mendcast.server.rtsp;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.mendcast.link.ecc.PacketEcc;
+import io.mendcast.proto.rtp.RtpPacket;
 import io.mendcast.proto.sdp.SessionDescription;
 import io.mendcast.proto.udp.Datagram;
 import io.mendcast.server.Outlet;
@@ -108,4 +110,23 @@ class RtspServerTest implements Outlet.Feed {
 
   @Override
   public void onViewerJoined() {}
+
+  @ParameterizedTest
+  @CsvSource({"Mendcast, 19", "AndroidXMedia3, 15"})
+  void onlyMendcastGetsPaddingAndEveryViewerIsToldWhereItStarts(String agent, int bytes)
+      throws IOException {
+    try (RtspServer server = start(Duration.ofSeconds(60));
+        Socket first = play(server);
+        Socket socket = connect(server)) {
+      server.send(new RtpPacket(96, true, 41, -1, 7, new byte[3]).toBytes());
+      assertThat(first.getInputStream().readNBytes(19)).hasSize(19);
+      String session =
+          ask(socket, "SETUP /live/video RTSP/1.0|Transport: RTP/AVP/TCP|User-Agent: " + agent)
+              .replaceFirst("(?s).*Session: (\\w+).*", "$1");
+      assertThat(ask(socket, "PLAY /live RTSP/1.0|Session: " + session))
+          .contains("RTP-Info: url=/live/video;seq=42;rtptime=4294967295");
+      server.send(PacketEcc.seal(new RtpPacket(96, true, 42, 0, 7, new byte[3]).toBytes(), 0));
+      assertThat(socket.getInputStream().readNBytes(4)).containsExactly('$', 0, 0, bytes);
+    }
+  }
 }
