@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.mendcast.video.FrameRate;
 import io.mendcast.video.Picture;
+import io.mendcast.video.PictureSize;
 import io.mendcast.video.Quality;
 import io.mendcast.video.TestScene;
 import io.mendcast.video.VideoFormat;
@@ -12,7 +13,9 @@ import io.mendcast.video.scale.Resampling;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
@@ -22,11 +25,17 @@ import org.junit.jupiter.params.provider.ValueSource;
 class AlignmentTest {
   private static final VideoFormat FORMAT = new VideoFormat(96, 64, FrameRate.of(30));
 
+  private static final Map<PictureSize, TestScene> SCENES = new HashMap<>();
+
   private final List<String> notices = new ArrayList<>();
 
   private static Picture scene(VideoFormat format, long step) {
     Picture picture = format.newPicture();
-    new TestScene(new VideoFormat(format.width(), format.height(), FORMAT.frameRate())).render((int) step, picture);
+    SCENES
+        .computeIfAbsent(
+            format.size(),
+            size -> new TestScene(new VideoFormat(size.width(), size.height(), FORMAT.frameRate())))
+        .render((int) step, picture);
     return picture;
   }
 

@@ -32,7 +32,7 @@ class WireTest {
   private static final VideoFormat FORMAT = new VideoFormat(176, 144, FrameRate.of(30));
 
   private final List<byte[]> sent = new ArrayList<>();
-  private final TestScene scene = new TestScene(FORMAT);
+  private static final TestScene SCENE = new TestScene(FORMAT);
 
   private static Sender sender(String name, int sliceBytes, LinkKnowledge link) {
     SchemeSpec scheme = SchemeSpec.parse(name);
@@ -53,7 +53,7 @@ class WireTest {
   private void run(Sender sender, int frames) {
     for (int frame = 0; frame < frames; frame++) {
       Picture picture = FORMAT.newPicture();
-      scene.render((int) sender.stats().frames(), picture);
+      SCENE.render((int) sender.stats().frames(), picture);
       long nanos = sender.nextFrameNanos();
       sender.encode(picture);
       for (; nanos < sender.nextFrameNanos(); nanos = Math.max(nanos, sender.nextDeadlineNanos())) {

@@ -26,6 +26,7 @@ public final class Aligner {
   private static final int SAMPLES_READ_PER_FRAME = 4_000_000;
   private static final int COARSE_PROBES = 6;
   private static final int PHASES = 12;
+  private static final double ROUNDING = 1e-6;
 
   /** What a new alignment says of the scores so far. */
   public enum Verdict {
@@ -39,7 +40,7 @@ public final class Aligner {
   /** {@code speed} is in reference frames for each second of the stream. */
   private record Alignment(double speed, double offset) {
     long frameAt(double seconds) {
-      return (long) Math.floor(speed * seconds + offset);
+      return (long) Math.floor(speed * seconds + offset + ROUNDING);
     }
   }
 
@@ -83,7 +84,7 @@ public final class Aligner {
     boolean ahead = index.size() > frameAt(seconds + 5);
     index.read(!hasMatched() || !ahead ? brisk : leastError > TIGHT ? 3 : 0, scaled);
     Verdict verdict = Verdict.HOLD;
-    if (seconds >= dueSeconds - 1e-6) {
+    if (seconds >= dueSeconds - ROUNDING) {
       verdict = probes.isEmpty() ? verdict : review();
       probes.clear();
       dueSeconds = seconds + 1;

@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
@@ -39,6 +40,7 @@ public final class RtspPlayer implements AutoCloseable {
   private final Consumer<String> notices;
   private final AtomicLong sessions = new AtomicLong();
   private final AtomicLong packets = new AtomicLong();
+  private final CountDownLatch closing = new CountDownLatch(1);
   private boolean tcp;
   private @Nullable RtspClient first;
   private @Nullable Thread thread;
@@ -88,7 +90,7 @@ public final class RtspPlayer implements AutoCloseable {
                 feed(receiver);
               } catch (IOException | RuntimeException e) {
                 failure = e;
-              } catch (InterruptedException closing) {
+              } catch (InterruptedException closed) {
                 Thread.currentThread().interrupt();
               } finally {
                 receiver.end();
@@ -137,7 +139,7 @@ public final class RtspPlayer implements AutoCloseable {
       pause = sessions.get() > before ? FIRST_PAUSE : pause;
       notices.accept(
           String.format(Locale.ROOT, "%s; trying again in %.1f s", cause, pause.toMillis() / 1e3));
-      Thread.sleep(pause.toMillis());
+      pauseFor(pause);
       pause = Collections.min(List.of(pause.multipliedBy(2), LONGEST_PAUSE));
     }
   }
@@ -189,13 +191,20 @@ public final class RtspPlayer implements AutoCloseable {
     }
     if (client.usesUdp()) {
       // The last datagrams may come after the connection has closed.
-      Thread.sleep(MOMENT.toMillis());
+      pauseFor(MOMENT);
     }
     return packets.get() == 0 && client.usesUdp() ? Ending.UDP_BLOCKED : Ending.CLOSED;
   }
 
+  private void pauseFor(Duration time) throws InterruptedException {
+    if (closing.await(time.toMillis(), TimeUnit.MILLISECONDS)) {
+      throw new InterruptedException();
+    }
+  }
+
   @Override
   public void close() {
+    closing.countDown();
     if (thread == null) {
       Optional.ofNullable(first).ifPresent(RtspClient::close);
       return;

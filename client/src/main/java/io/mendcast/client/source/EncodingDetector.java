@@ -38,7 +38,11 @@ final class EncodingDetector {
       return Optional.of(STATIC_VIDEO.getOrDefault(type, "audio"));
     }
     // Two zeros begin a start code, which some senders leave before each H.264 unit.
-if (PayloadFormat.guess(packets).equals(PayloadFormat.H263) || mostly(packets, (first, second, opens, closes) -> first + second == 0 || isH264(first, second, opens, closes))) {
+    if (PayloadFormat.guess(packets).equals(PayloadFormat.H263)
+        || mostly(
+            packets,
+            (first, second, opens, closes) ->
+                first + second == 0 || isH264(first, second, opens, closes))) {
       return Optional.empty();
     }
     int ticks = packets.get(packets.size() - 1).timestamp() - packets.get(0).timestamp();
@@ -78,10 +82,7 @@ if (PayloadFormat.guess(packets).equals(PayloadFormat.H263) || mostly(packets, (
   private static boolean isH264(int first, int second, boolean opens, boolean closes) {
     int type = first & 0x9F;
     int inner = type == 28 ? second & 0x3F : type;
-    return inner == 1
-        || (inner >= 5 && inner <= 9)
-        || (type == 24 && second < 8)
-        ;
+    return inner == 1 || (inner >= 5 && inner <= 9) || (type == 24 && second < 8);
   }
 
   private static boolean mostly(List<RtpPacket> packets, Look look) {

@@ -56,7 +56,9 @@ final class ProgramTables {
       int pointer = payload.get() & 0xFF;
       payload.position(Math.min(payload.limit(), payload.position() + pointer));
     }
-    section.write(payload.array(), payload.position(), payload.remaining());
+    byte[] part = new byte[payload.remaining()];
+    payload.get(part);
+    section.writeBytes(part);
     ByteBuffer bytes = ByteBuffer.wrap(section.toByteArray());
     int length = bytes.limit() < 3 ? Integer.MAX_VALUE : 3 + (bytes.getChar(1) & 0xFFF);
     if (bytes.limit() >= length) {

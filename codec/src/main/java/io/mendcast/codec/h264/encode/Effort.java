@@ -52,7 +52,8 @@ record Effort(
       case FAST -> new Effort(1, false, small ? 1.15f : 1.55f, 900, 90, 100, 1, 0, shortcuts);
       case BALANCED ->
           small
-              ? new Effort(2, false, 0.92f, 290, 120, 100, 2, 1, shortcuts) : new Effort(1, false, 1.08f, 300, 110, 100, 2, 1, shortcuts);
+              ? new Effort(2, false, 0.92f, 290, 120, 100, 2, 1, shortcuts)
+              : new Effort(1, false, 1.08f, 300, 110, 100, 2, 1, shortcuts);
       case BEST ->
           small
               ? new Effort(4, true, 0.6f, 45, 200, 135, 4, 2, shortcuts)
