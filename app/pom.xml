@@ -48,6 +48,13 @@
       <type>test-jar</type>
     </dependency>
     <dependency>
+      <groupId>io.mendcast</groupId>
+      <artifactId>mendcast-codec</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>uplot</artifactId>
       <scope>runtime</scope>

@@ -2,6 +2,7 @@ package io.mendcast.lab;
 
 import io.mendcast.codec.Concealment;
 import io.mendcast.codec.EncoderSettings;
+import io.mendcast.codec.Profile;
 import io.mendcast.proxy.ChannelSettings;
 import io.mendcast.proxy.Script;
 import io.mendcast.resilience.SchemeSpec;
@@ -58,9 +59,18 @@ public record Scenario(
     this(input, coding, scheme, channel, latency, concealment, LinkKnowledge.FEEDBACK, true);
   }
 
+  /** A scheme that is defined for Baseline profile gets that. */
   public Scenario withScheme(SchemeSpec other) {
     return new Scenario(
-        input, coding, other, channel, latency, concealment, knowledge, mending, script);
+        input,
+        other.allowsHighProfile() ? coding : coding.withProfile(Profile.BASELINE),
+        other,
+        channel,
+        latency,
+        concealment,
+        knowledge,
+        mending,
+        script);
   }
 
   public Scenario withChannel(ChannelSettings other) {
