@@ -89,7 +89,9 @@ class ConsoleTest {
     while (tiles.hasRemaining()) {
       int samples = tiles.getShort() * tiles.getShort() * 3 / 2;
       int macroblocks = tiles.getShort() * tiles.getShort();
-      if (tiles.get() == 0 && samples > 0) {
+      boolean frozen = tiles.get() != 0;
+      tiles.position(tiles.position() + 2 + Float.BYTES);
+      if (!frozen && samples > 0) {
         greys[count++] = Byte.toUnsignedInt(tiles.get(tiles.position()));
       }
       tiles.position(tiles.position() + samples + macroblocks);

@@ -56,9 +56,9 @@ class RtspTest {
                     + ".yuv"),
             transport + ".yuv");
       }
-      assertThat(Run.mendcast("receive", url.replace("s3cret", "wrong")).err())
-          .contains("needs a name and password")
-          .doesNotContain("wrong");
+      assertThat(Run.mendcast("receive", url.replace("s3cret", "mistaken")).err())
+          .contains("password is wrong")
+          .doesNotContain("mistaken");
       assertThat(Run.mendcast("receive", url + "ly").err()).contains("404");
       await().atMost(Program.PATIENCE).until(() -> sender.metric("mendcast_sender_viewers") == 0);
     }

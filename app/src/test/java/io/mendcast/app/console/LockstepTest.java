@@ -64,7 +64,7 @@ class LockstepTest {
   }
 
   private static String name(byte[] tile) {
-    return tile.length == 9 ? "none" : (tile[8] == 1 ? "frozen-" : "") + tile[9];
+    return tile.length == 15 ? "none" : (tile[8] == 1 ? "frozen-" : "") + tile[15];
   }
 
   private static final class Counting implements VideoSource {
