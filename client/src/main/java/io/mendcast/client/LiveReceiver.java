@@ -1,8 +1,11 @@
 package io.mendcast.client;
 
+import io.mendcast.client.relay.Relay;
+import io.mendcast.client.relay.RelayOutput;
 import io.mendcast.client.rtp.Ticks;
 import io.mendcast.codec.Codec;
 import io.mendcast.codec.VideoDecoder;
+import io.mendcast.link.crypto.Passphrase;
 import io.mendcast.proto.sdp.SessionDescription;
 import io.mendcast.proto.udp.Datagram;
 import io.mendcast.proto.udp.UdpEndpoint;
@@ -10,6 +13,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -27,6 +31,7 @@ public final class LiveReceiver implements AutoCloseable {
   private static final long MAX_QUEUED_BYTES = 32 << 20;
   private static final InetSocketAddress NO_RETURN = new InetSocketAddress(0);
   private static final long QUEUE_ENTRY_BYTES = 256;
+  private static final int MAX_WAITING_FOR_RELAY = 4096;
   private static final long LONGEST_WAIT_NANOS = Ticks.SECOND_NANOS / 10;
 
   private final BlockingQueue<Runnable> inbox = new LinkedBlockingQueue<>();
@@ -41,6 +46,7 @@ public final class LiveReceiver implements AutoCloseable {
   private volatile Set<InetAddress> allowed = Set.of();
   private volatile boolean stopping;
   private volatile boolean ending;
+  private @Nullable Relay relay;
   private volatile Consumer<byte[]> otherWayBack = reply -> {};
 
   /** Opens the socket. The other arguments are those of a {@link Receiver}. */
@@ -77,6 +83,23 @@ public final class LiveReceiver implements AutoCloseable {
 
   public void stop() {
     stopping = true;
+  }
+
+  /** See {@link Receiver#decryptWith}. Call it before {@link #run}. */
+  public void decryptWith(Passphrase passphrase) {
+    receiver.decryptWith(passphrase);
+  }
+
+  /** See {@link Receiver#relayTo}. Call it before {@link #run}. */
+  public void relayTo(RelayOutput output, boolean decodes) {
+    relay = receiver.relayTo(output, decodes);
+  }
+
+  /** Runs an action on the relay, on the receiver's thread. It is dropped if that is far behind. */
+  public void tellRelay(Consumer<Relay> action) {
+    if (inbox.size() < MAX_WAITING_FOR_RELAY) {
+      inbox.add(() -> Optional.ofNullable(relay).ifPresent(action));
+    }
   }
 
   /** Stops once all that has arrived is played. */

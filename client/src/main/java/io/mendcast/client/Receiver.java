@@ -4,6 +4,9 @@ import io.mendcast.client.decode.DecodeQueue;
 import io.mendcast.client.decode.OverloadDetector;
 import io.mendcast.client.ingest.Ingest;
 import io.mendcast.client.playout.Renderer;
+import io.mendcast.client.relay.Relay;
+import io.mendcast.client.relay.RelayOutput;
+import io.mendcast.client.relay.RelayStats;
 import io.mendcast.client.source.Arrival;
 import io.mendcast.client.source.PayloadFormats;
 import io.mendcast.client.source.Probation;
@@ -13,6 +16,8 @@ import io.mendcast.codec.Codec;
 import io.mendcast.codec.VideoDecoder;
 import io.mendcast.link.FeedbackGenerator;
 import io.mendcast.link.LinkReceiver;
+import io.mendcast.link.crypto.Envelope;
+import io.mendcast.link.crypto.Passphrase;
 import io.mendcast.link.ecc.EccDecoder;
 import io.mendcast.proto.rtcp.ControlMessages;
 import io.mendcast.proto.rtp.PayloadFormat;
@@ -38,6 +43,9 @@ public final class Receiver {
   private ReceiverSettings settings;
   private Ingest ingest;
   private boolean accepted;
+  private @Nullable Envelope envelope;
+  private @Nullable Relay relay;
+  private long undecryptable;
   private final Function<Codec, VideoDecoder> decoders;
   private final @Nullable Scorer scorer;
   private final long startNanos;
@@ -74,7 +82,8 @@ public final class Receiver {
     this.settings = settings;
     this.decoders = decoders;
     this.scorer = scorer;
-    this.toSender = toSender;
+    this.toSender =
+        datagram -> toSender.accept(envelope == null ? datagram : envelope.seal(datagram));
     this.startNanos = startNanos;
     Consumer<ShownFrame> watchers = scorer == null ? viewer : viewer.andThen(scorer::accept);
     renderer =
@@ -91,7 +100,7 @@ public final class Receiver {
               estimator.onShown(frame);
               watchers.accept(frame);
             });
-    reporter = new ReceiverReporter(settings.ssrc(), toSender);
+    reporter = new ReceiverReporter(settings.ssrc(), this.toSender);
     ingest = newIngest();
   }
 
@@ -122,13 +131,52 @@ public final class Receiver {
     ecc.decode(datagram)
         .ifPresent(
             checked ->
-                ingest.accept(
-                    new Arrival(
-                        checked.packet(), arrivalNanos, datagram.length, checked.verified())));
+                decrypt(checked.packet())
+                    .ifPresent(
+                        packet ->
+                            ingest.accept(
+                                new Arrival(
+                                    packet, arrivalNanos, datagram.length, checked.verified()))));
     return accepted;
   }
 
+  private Optional<byte[]> decrypt(byte[] packet) {
+    if (envelope != null) {
+      return envelope.open(packet);
+    }
+    undecryptable += Envelope.isSealed(packet) ? 1 : 0;
+    return Optional.of(packet).filter(plain -> !Envelope.isSealed(plain));
+  }
+
+  /**
+   * From now on, only what a sender has encrypted with this is taken, and all that goes back is
+   * encrypted.
+   */
+  public void decryptWith(Passphrase passphrase) {
+    envelope = new Envelope(passphrase, Envelope.Role.RECEIVER);
+  }
+
+  /** Hands on the repaired stream, and unless it {@code decodes}, does nothing else. */
+  public Relay relayTo(RelayOutput output, boolean decodes) {
+    relay =
+        new Relay(
+            settings.ssrc(),
+            settings.latencyNanos(),
+            !decodes,
+            ecc,
+            () -> settings.headers(),
+            output,
+            toSender);
+    return relay;
+  }
+
   private boolean onArrival(Arrival arrival) {
+    if (relay != null) {
+      boolean relayed = relay.accept(arrival);
+      if (relay.isExclusive()) {
+        return relayed;
+      }
+    }
     long arrivalNanos = arrival.nanos();
     if (session != null && session.accept(arrival)) {
       reporter.onSenderHeard(arrivalNanos);
@@ -146,7 +194,9 @@ public final class Receiver {
   /** When {@link #advance} has work to do, or {@link Long#MAX_VALUE} if only a datagram can. */
   public long nextDeadlineNanos() {
     long playoutNanos = session == null ? Long.MAX_VALUE : session.nextDeadlineNanos();
-    return Math.min(playoutNanos, Math.min(probation.deadlineNanos(), reporter.deadlineNanos()));
+    return Math.min(
+        Math.min(playoutNanos, relay == null ? Long.MAX_VALUE : relay.nextDeadlineNanos()),
+        Math.min(probation.deadlineNanos(), reporter.deadlineNanos()));
   }
 
   public void advance(long nowNanos) {
@@ -155,6 +205,12 @@ public final class Receiver {
   }
 
   private void advance(long untilNanos, long nowNanos) {
+    if (relay != null) {
+      relay.advance(untilNanos);
+      if (relay.isExclusive()) {
+        probation.discard();
+      }
+    }
     if (probation.deadlineNanos() <= untilNanos) {
       elect(untilNanos);
     }
@@ -171,6 +227,9 @@ public final class Receiver {
   /** Shows what is left of the stream at once, and sends a last report. */
   public void finish(long nowNanos) {
     ingest.flush(Math.min(nowNanos, lastArrivalNanos));
+    if (relay != null) {
+      relay.finish(nowNanos);
+    }
     if (session == null) {
       probation.elected(Long.MAX_VALUE).ifPresent(source -> open(source, nowNanos));
     }
@@ -199,16 +258,19 @@ public final class Receiver {
     EccDecoder.Stats checked = ecc.stats();
     Renderer.Stats frames = renderer.stats();
     long lost = lostInEarlierSessions + (session == null ? 0 : session.reception().lost());
+    RelayStats relayed = relay == null ? RelayStats.NONE : relay.stats();
+    // What is both decoded and handed on is counted once.
+    RelayStats only = rtpCounters.received > 0 ? RelayStats.NONE : relayed;
     return new ReceiverStats(
         new ReceiverStats.Packets(
-            rtpCounters.received,
-            lost,
-            rtpCounters.late,
-            rtpCounters.duplicate,
+            rtpCounters.received + only.received(),
+            lost + only.lost(),
+            rtpCounters.late + only.late(),
+            rtpCounters.duplicate + only.duplicate(),
             rtpCounters.salvaged),
         new ReceiverStats.Repairs(
-            linkCounters.rebuilt(),
-            linkCounters.retransmitted(),
+            linkCounters.rebuilt() + only.rebuilt(),
+            linkCounters.retransmitted() + only.resent(),
             checked.corrected(),
             checked.uncorrectable(),
             decodeCounters.redecoded()),
@@ -217,8 +279,10 @@ public final class Receiver {
             frames.frozen(),
             frames.late() + decodeCounters.skipped(),
             frames.seconds()),
-        probation.ignored() + ignoredOnOpening,
-        rtpCounters.wireBytes + checked.uncorrectableBytes(),
+        relay != null && relay.isExclusive()
+            ? relay.ignored()
+            : probation.ignored() + ignoredOnOpening,
+        rtpCounters.wireBytes + only.wireBytes() + checked.uncorrectableBytes(),
         rtpCounters.duplicateBytes,
         session == null ? 0 : session.reception().jitterSeconds(),
         decodeCounters.macroblocks(),
@@ -226,7 +290,9 @@ public final class Receiver {
         scorer == null ? Score.NONE : scorer.score(),
         scorer == null ? Score.NONE : scorer.recentScore(),
         estimator.score(),
-        estimator.recentScore());
+        estimator.recentScore(),
+        relayed,
+        envelope == null ? new Envelope.Refusals(0, undecryptable, 0) : envelope.refusals());
   }
 
   private boolean isVacant(long nowNanos) {
@@ -277,7 +343,7 @@ public final class Receiver {
         info != null && info.getTakesReports()
             ? new FeedbackGenerator(
                 settings.ssrc(),
-                LinkReport.newBuilder().setDecodesHighProfile(true).build(),
+                LinkReport.newBuilder().setDecodesHighProfile(relay == null).build(),
                 info,
                 !origin.fromStart(),
                 settings.latencyNanos(),

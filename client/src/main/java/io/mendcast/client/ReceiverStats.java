@@ -1,7 +1,9 @@
 package io.mendcast.client;
 
 import io.mendcast.client.decode.DecodeQueue;
+import io.mendcast.client.relay.RelayStats;
 import io.mendcast.codec.Outcome;
+import io.mendcast.link.crypto.Envelope;
 import java.util.Map;
 
 /**
@@ -14,6 +16,7 @@ import java.util.Map;
  * @param recentScore of the last second that was shown
  * @param meanEstimate PSNR estimated from the sender's signatures, with no reference
  * @param estimate the same over two recent seconds
+ * @param refusals with no passphrase, every encrypted datagram counts as forged
  */
 public record ReceiverStats(
     Packets packets,
@@ -28,7 +31,41 @@ public record ReceiverStats(
     Score score,
     Score recentScore,
     Score meanEstimate,
-    Score estimate) {
+    Score estimate,
+    RelayStats relayed,
+    Envelope.Refusals refusals) {
+  /** With nothing handed on, and no passphrase. */
+  public ReceiverStats(
+      Packets packets,
+      Repairs repairs,
+      Frames frames,
+      long datagramsIgnored,
+      long wireBytes,
+      long duplicateBytes,
+      double jitterSeconds,
+      Map<Outcome, Long> macroblocks,
+      long extractedBits,
+      Score score,
+      Score recentScore,
+      Score meanEstimate,
+      Score estimate) {
+    this(
+        packets,
+        repairs,
+        frames,
+        datagramsIgnored,
+        wireBytes,
+        duplicateBytes,
+        jitterSeconds,
+        macroblocks,
+        extractedBits,
+        score,
+        recentScore,
+        meanEstimate,
+        estimate,
+        RelayStats.NONE,
+        Envelope.Refusals.NONE);
+  }
 
   public static final ReceiverStats NONE =
       new ReceiverStats(
@@ -76,6 +113,11 @@ public record ReceiverStats(
    */
   public record Repairs(long rebuilt, long resent, long corrected, long ruined, long redecoded) {}
 
+  /** Lost packets that neither FEC nor RTX has brought back. */
+  public long unrepaired() {
+    return Math.max(0, packets.lost() - repairs.rebuilt() - repairs.resent());
+  }
+
   public long macroblocks(Outcome outcome) {
     return macroblocks.getOrDefault(outcome, 0L);
   }
@@ -95,6 +137,7 @@ public record ReceiverStats(
   }
 
   private double kbps(long bytes) {
-    return frames.shown() == 0 ? 0 : bytes * 8 / frames.seconds() / 1000;
+    double seconds = frames.shown() > 0 ? frames.seconds() : relayed.seconds();
+    return seconds == 0 ? 0 : bytes * 8 / seconds / 1000;
   }
 }

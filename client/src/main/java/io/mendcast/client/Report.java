@@ -40,6 +40,11 @@ public final class Report {
     all.put("packets_resent", stats.repairs().resent());
     all.put("packets_corrected", stats.repairs().corrected());
     all.put("packets_ruined", stats.repairs().ruined());
+    all.put("packets_unrepaired", stats.unrepaired());
+    if (stats.relayed().received() > 0) {
+      all.put("packets_missed", stats.relayed().missed());
+      all.put("datagrams_forwarded", stats.relayed().forwarded());
+    }
     all.put("frames_redecoded", stats.repairs().redecoded());
     all.put("jitter_ms", stats.jitterSeconds() * 1000);
     for (Outcome outcome : Outcome.values()) {

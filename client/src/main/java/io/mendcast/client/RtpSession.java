@@ -82,7 +82,11 @@ final class RtpSession {
             source.arrivals().stream().map(Arrival::datagram).toList());
     timestamps =
         new TimestampUnwrapper(
-            origin.timestamp(), origin.ticks(), origin.rate(), info != null, latencyNanos);
+            origin.timestamp(),
+            origin.ticks(),
+            origin.rate(),
+            info != null && !info.getCopied(),
+            latencyNanos);
     sequences = new SequenceTracker(origin.sequence());
     reception = new ReceptionStatistics(ssrc, sequences);
     clock = new PlayoutClock(latencyNanos, origin.ticks(), origin.nanos());
@@ -91,6 +95,9 @@ final class RtpSession {
       clock.observe(origin.ticks(), origin.nanos());
     }
 
+    if (info != null && info.getCopied()) {
+      queue.allowReordering();
+    }
     if (origin.fromStart()) {
       sequences.expectFrom(info == null ? origin.sequence() : info.getFirstSequence());
       playout(0);

@@ -58,6 +58,9 @@ public final class FeedbackGenerator {
     eccAtStart = ecc.stats();
     startNanos = nowNanos;
     keyframes = new KeyframeRequester(isKeyframePayload);
+    if (stream.getCopied()) {
+      nacks.hurry();
+    }
     if (joinedLate) {
       keyframes.request();
     } else {
@@ -126,5 +129,10 @@ public final class FeedbackGenerator {
         .setQueueMicros(queueDelay.takeNanos() / 1000)
         .setLatencyMicros(latencyNanos / 1000)
         .build();
+  }
+
+  /** For a viewer further on, who has just joined. */
+  public void requestKeyframe() {
+    keyframes.request();
   }
 }

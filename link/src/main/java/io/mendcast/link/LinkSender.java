@@ -16,9 +16,11 @@ import io.mendcast.proto.rtcp.RtcpPacket;
 import io.mendcast.proto.rtp.RtpPacket;
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.PriorityQueue;
 import java.util.function.IntConsumer;
 
 /**
@@ -58,14 +60,44 @@ public final class LinkSender {
       long rtxPackets,
       long keyframesGranted) {}
 
+  /** Enough packets for their losses to average out, and few enough to code at any rate. */
+  private static final int COPY_WINDOW_PACKETS = 48;
+
+  /** Small symbols waste little room, but coding takes time in proportion to their number. */
+  private static final int COPY_WINDOW_SYMBOLS = 960;
+
+  private static final double FAST_COPY_RATE = 10_000_000;
+
+  /**
+   * The FEC ratio that 100% fewer missing packets are worth. A lost part of a picture harms many
+   * more.
+   */
+  private static final double DATAGRAM_COST = 12;
+
+  private static final double VIDEO_COST = 150;
+
+  /** About how long the next NACK takes to set out. */
+  private static final double NACK_SECONDS = 0.007;
+
+  /** A second copy waits while it can, so that one burst does not take both. */
+  private static final double LONGEST_SPACING_SECONDS = 0.03;
+
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Duplicate(byte[] datagram, long dueNanos) {}
+
   private final LinkConfig config;
   private final IntConsumer onOverhead;
   private final ProtectionController controller;
-  private final FecEncoder fec;
+  private FecEncoder fec;
+  private double copyRate;
+  private double fecRate;
+  private boolean lateIsUseless;
   private final RtxHistory history = new RtxHistory();
   private final SenderDelayEstimator senderDelay = new SenderDelayEstimator();
   private final KeyframeSchedule keyframes;
   private final Deque<byte[]> retransmissions = new ArrayDeque<>();
+  private final PriorityQueue<Duplicate> duplicates =
+      new PriorityQueue<>(Comparator.comparingLong(Duplicate::dueNanos));
   private boolean retransmitting;
   private long fecBytes;
   private long eccBytes;
@@ -100,11 +132,44 @@ public final class LinkSender {
         controller.link());
   }
 
+  /**
+   * For media that sets its own rate, call this a few times a second instead of {@link #nextFrame}.
+   * Returns whether there is room for the protection that the link needs.
+   *
+   * @param datagrams whether a packet is of no use after its deadline, as one of video still is
+   */
+  public boolean followCopy(double mediaRate, boolean datagrams, long nowNanos) {
+    copyRate = Math.max(1, mediaRate);
+    lateIsUseless = datagrams;
+    retransmitting = config.rtx() && controller.hearsReceiver(nowNanos);
+    if (copyRate > 2 * fecRate || copyRate < fecRate / 4) {
+      fecRate = copyRate;
+      double seconds =
+          Math.min(
+              FecEncoder.WINDOW_SECONDS,
+              8.0 * COPY_WINDOW_PACKETS * config.maxDatagramBytes() / copyRate);
+      fec =
+          fec.orSuccessor(
+              new FecEncoder(
+                  Math.round(copyRate),
+                  seconds,
+                  COPY_WINDOW_SYMBOLS / (copyRate > FAST_COPY_RATE ? 3 : 1)));
+    }
+    return controller.reviewCopy(mediaRate, datagrams ? DATAGRAM_COST : VIDEO_COST, nowNanos);
+  }
+
+  /** Says when the next copied picture would have come, had its source been on time. */
+  public void onCopiedPicture(long dueNanos) {
+    senderDelay.onPicture(dueNanos);
+  }
+
   /** A unit that is larger must be fragmented. */
   public int maxPayloadBytes() {
-    return controller
-        .plan()
-        .fittingPayload(config.maxDatagramBytes(), config.maxDatagramBytes(), controller.link());
+    // Every packet of a copy is full, so each needs room to round its FEC up to a whole symbol.
+    int room =
+        config.maxDatagramBytes()
+            - (copyRate > 0 && controller.plan().fecRatio() > 0 ? fec.symbolBytes() : 0);
+    return controller.plan().fittingPayload(room, room, controller.link());
   }
 
   public void onKeyframe(long nowNanos) {
@@ -142,14 +207,11 @@ public final class LinkSender {
   }
 
   private byte[] withEcc(byte[] packet) {
-    int strength = controller.plan().eccStrength(packet.length, controller.link());
     // The packet may have been cut to size under an earlier plan.
-    while (strength > 0
-        && packet.length + PacketEcc.addedBytes(packet.length, strength)
-            > config.maxDatagramBytes()) {
-      strength--;
-    }
-    return PacketEcc.seal(packet, strength);
+    return PacketEcc.seal(
+        packet,
+        controller.plan().eccStrength(packet.length, controller.link()),
+        config.maxDatagramBytes());
   }
 
   /** Takes in what a datagram from the receiver says and asks about the stream {@code ssrc}. */
@@ -176,16 +238,55 @@ public final class LinkSender {
   }
 
   private void retransmit(int sequence, long nowNanos) {
+    double roundTrip = controller.roundTripSeconds();
+    double secondsLeft = controller.latencySeconds() - history.ageSeconds(sequence, nowNanos);
+    if (lateIsUseless && secondsLeft < 0) {
+      return;
+    }
+    boolean lastChance =
+        copyRate > 0 && secondsLeft >= 0 && secondsLeft < 1.1 * roundTrip + NACK_SECONDS;
+    long rate =
+        copyRate > 0
+            ? Math.min(controller.bandwidth().rate(), Math.round(2 * copyRate))
+            : controller.bandwidth().rate();
     history
-        .retransmit(
-            sequence, controller.roundTripSeconds(), controller.bandwidth().rate(), nowNanos)
+        .retransmit(sequence, roundTrip, rate, nowNanos)
         .map(this::withEcc)
         .ifPresent(
             datagram -> {
-              rtxBytes += datagram.length + RtpPacket.IP_UDP_BYTES;
-              onOverhead.accept(datagram.length + RtpPacket.IP_UDP_BYTES);
-              retransmissions.add(datagram);
+              queue(datagram);
+              if (lastChance) {
+                duplicates.add(
+                    new Duplicate(
+                        datagram,
+                        nowNanos
+                            + Math.round(
+                                1e9
+                                    * Math.min(
+                                        LONGEST_SPACING_SECONDS, secondsLeft - NACK_SECONDS))));
+              }
             });
+  }
+
+  private void queue(byte[] retransmission) {
+    rtxBytes += retransmission.length + RtpPacket.IP_UDP_BYTES;
+    onOverhead.accept(retransmission.length + RtpPacket.IP_UDP_BYTES);
+    retransmissions.add(retransmission);
+  }
+
+  /**
+   * A copy's last retransmission that can be in time is sent twice. This is when the next second
+   * one is due.
+   */
+  public long duplicateDueNanos() {
+    return duplicates.isEmpty() ? Long.MAX_VALUE : duplicates.element().dueNanos();
+  }
+
+  /** Adds those that are due to the retransmissions. */
+  public void releaseDuplicates(long nowNanos) {
+    while (duplicateDueNanos() <= nowNanos) {
+      queue(duplicates.remove().datagram());
+    }
   }
 
   /** Whether a receiver has reported in the last few seconds. */

@@ -23,14 +23,14 @@ public record Feedback(
     Optional<ReportBlock> reception,
     Optional<Duration> roundTrip,
     Optional<QualityReport> quality) {
-  static final Feedback NONE =
+  public static final Feedback NONE =
       new Feedback(0, Optional.empty(), Optional.empty(), Optional.empty());
 
   /** A longer one comes of flipped bits, against which nothing protects a report block. */
   private static final long LONGEST_ROUND_TRIP_NANOS = TimeUnit.SECONDS.toNanos(30);
 
   /** Takes in what a datagram says about the stream {@code ssrc}, and ignores all else. */
-  Feedback updated(byte[] datagram, int ssrc, long arrivalNtpTime) {
+  public Feedback updated(byte[] datagram, int ssrc, long arrivalNtpTime) {
     Optional<QualityReport> newQuality =
         ControlMessages.qualityReport(datagram).filter(report -> report.getSsrc() == ssrc);
     Optional<ReportBlock> block =

@@ -31,4 +31,9 @@ public record LinkKnowledge(
   public LinkKnowledge expecting(Optional<LinkQuality> link) {
     return new LinkKnowledge(link, feedback, signatures, maxDatagramBytes);
   }
+
+  /** With room left in each datagram for so many bytes. */
+  public LinkKnowledge reserving(int bytes) {
+    return new LinkKnowledge(expected, feedback, signatures, maxDatagramBytes - bytes);
+  }
 }

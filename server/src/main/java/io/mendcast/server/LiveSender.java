@@ -3,6 +3,7 @@ package io.mendcast.server;
 import io.mendcast.codec.EncoderSettings;
 import io.mendcast.codec.Preset;
 import io.mendcast.codec.VideoEncoder;
+import io.mendcast.link.crypto.Passphrase;
 import io.mendcast.proto.rtp.PayloadFormat;
 import io.mendcast.proto.sdp.SessionDescription;
 import io.mendcast.proto.udp.Datagram;
@@ -20,6 +21,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a {@link Sender} in real time on a UDP socket. Coding happens on the thread that calls
@@ -39,6 +41,7 @@ public final class LiveSender implements AutoCloseable {
 
   private volatile SenderStats stats = SenderStats.NONE;
   private volatile boolean stopping;
+  private @Nullable Passphrase passphrase;
 
   /** Opens the socket. The source and the encoder stay the caller's to close. */
   public LiveSender(
@@ -106,10 +109,17 @@ public final class LiveSender implements AutoCloseable {
         wakeUps.acquire();
       }
       if (pictures.available() > 0) {
-        stream(new Sender(encoder, source.format(), settings, System.nanoTime()), pictures);
+        Sender sender = new Sender(encoder, source.format(), settings, System.nanoTime());
+        Optional.ofNullable(passphrase).ifPresent(sender::encryptWith);
+        stream(sender, pictures);
       }
       pictures.rethrow();
     }
+  }
+
+  /** See {@link Sender#encryptWith}. Call it before {@link #run}. */
+  public void encryptWith(Passphrase secret) {
+    passphrase = secret;
   }
 
   public void stop() {

@@ -3,7 +3,7 @@ package io.mendcast.server;
 import io.mendcast.proto.rtcp.ControlMessages;
 
 /** When the sender's RTCP packets are due, as {@link ControlMessages} lays down. */
-final class RtcpSchedule {
+public final class RtcpSchedule {
   static final int GOODBYES = 8;
 
   private static final int OPENING_REPORTS = 10;
@@ -19,12 +19,12 @@ final class RtcpSchedule {
   private boolean leaving;
 
   /** A {@code sparing} schedule has half the reports: the stream itself then shows what is lost. */
-  RtcpSchedule(long startNanos, boolean sparing) {
+  public RtcpSchedule(long startNanos, boolean sparing) {
     thinning = sparing ? 2 : 1;
     dueNanos = startNanos;
   }
 
-  long dueNanos() {
+  public long dueNanos() {
     return dueNanos;
   }
 
@@ -32,7 +32,7 @@ final class RtcpSchedule {
     return reports;
   }
 
-  void sent(long nowNanos) {
+  public void sent(long nowNanos) {
     reports++;
     sentNanos = nowNanos;
     if (leaving) {
@@ -48,7 +48,7 @@ final class RtcpSchedule {
   }
 
   /** The pause keeps a BYE from overtaking the last picture, which some players would then lose. */
-  void leave(long nowNanos) {
+  public void leave(long nowNanos) {
     if (!leaving) {
       leaving = true;
       dueNanos = nowNanos + GOODBYE_INTERVAL_NANOS;
@@ -60,15 +60,15 @@ final class RtcpSchedule {
   }
 
   /** A receiver that starts again plays nothing until it has a report, so they come quickly. */
-  void search() {
+  public void search() {
     hurry(sentNanos + OPENING_INTERVAL_NANOS);
   }
 
-  boolean isLeaving() {
+  public boolean isLeaving() {
     return leaving;
   }
 
-  boolean isOver() {
+  public boolean isOver() {
     return goodbyes * thinning == GOODBYES;
   }
 }

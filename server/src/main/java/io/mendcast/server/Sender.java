@@ -3,6 +3,8 @@ package io.mendcast.server;
 import io.mendcast.codec.VideoEncoder;
 import io.mendcast.link.LinkSender;
 import io.mendcast.link.congestion.Pacer;
+import io.mendcast.link.crypto.Envelope;
+import io.mendcast.link.crypto.Passphrase;
 import io.mendcast.proto.rtcp.ControlMessages;
 import io.mendcast.proto.rtcp.NtpTime;
 import io.mendcast.proto.rtcp.Rtcp;
@@ -17,6 +19,7 @@ import io.mendcast.video.Picture;
 import io.mendcast.video.VideoFormat;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +50,7 @@ public final class Sender {
   private final ProfileNegotiation profile;
   private final Pacer pacer = new Pacer();
   private Feedback feedback = Feedback.NONE;
+  private @Nullable Envelope envelope;
   private boolean viewerWaits;
   private long nextWelcomeNanos = Long.MIN_VALUE;
   private boolean finished;
@@ -147,7 +151,20 @@ public final class Sender {
     }
   }
 
+  /**
+   * From now on, each datagram is encrypted, and so {@link Envelope#BYTES} longer than the settings
+   * allow.
+   */
+  public void encryptWith(Passphrase passphrase) {
+    envelope = new Envelope(passphrase, Envelope.Role.SENDER);
+  }
+
   public void receive(byte[] datagram, long nowNanos) {
+    (envelope == null ? Optional.of(datagram) : envelope.open(datagram))
+        .ifPresent(plain -> read(plain, nowNanos));
+  }
+
+  private void read(byte[] datagram, long nowNanos) {
     feedback = feedback.updated(datagram, identity.ssrc(), ntpTime(nowNanos));
     // A link that retransmits has its own rule for keyframes.
     if (settings.takesKeyframeRequests()
@@ -221,7 +238,12 @@ public final class Sender {
     emit(datagram, out);
   }
 
-  private void emit(byte[] datagram, Consumer<byte[]> out) {
+  private void emit(byte[] plain, Consumer<byte[]> out) {
+    byte[] datagram = plain;
+    if (envelope != null) {
+      datagram = envelope.sealUnderEcc(plain, settings.maxDatagramBytes() + Envelope.BYTES);
+      encoder.chargeOverhead(datagram.length - plain.length);
+    }
     wireBytes += datagram.length + RtpPacket.IP_UDP_BYTES;
     out.accept(datagram);
   }

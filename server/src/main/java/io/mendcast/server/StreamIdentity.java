@@ -4,10 +4,10 @@ import java.util.Base64;
 import java.util.SplittableRandom;
 
 /** The numbers that RFC 3550, 5.1 wants random, and the CNAME (RFC 7022). */
-record StreamIdentity(int ssrc, int firstSequence, int firstTimestamp, String cname) {
-  static final int PAYLOAD_TYPE = 96;
+public record StreamIdentity(int ssrc, int firstSequence, int firstTimestamp, String cname) {
+  public static final int PAYLOAD_TYPE = 96;
 
-  static StreamIdentity draw(long seed) {
+  public static StreamIdentity draw(long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     byte[] name = new byte[12];
     random.nextBytes(name);

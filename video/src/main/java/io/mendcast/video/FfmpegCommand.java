@@ -32,6 +32,18 @@ record FfmpegCommand(String program, String osName, SourceSpec spec) {
     return command;
   }
 
+  /** Writes the video, not decoded, to standard output as MPEG-TS. */
+  List<String> toTransportStream() {
+    List<String> command =
+        reading(
+            spec.isCamera() && capturesByV4l2()
+                ? List.of("-input_format", "h264")
+                : spec.isUrl() ? List.of("-analyzeduration", "500000") : List.of());
+    Collections.addAll(
+        command, "-c", "copy", "-muxdelay", "0", "-flush_packets", "1", "-f", "mpegts", "-");
+    return command;
+  }
+
   boolean capturesByV4l2() {
     return !osName.startsWith("Mac") && !osName.startsWith("Windows");
   }

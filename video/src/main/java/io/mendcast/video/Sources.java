@@ -1,6 +1,8 @@
 package io.mendcast.video;
 
+import io.mendcast.video.io.InputFile;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -29,5 +31,17 @@ public final class Sources {
                 notices.accept(spec.name() + ": " + notice);
               }
             }));
+  }
+
+  /** An input's video as it is coded, in MPEG-TS. It needs ffmpeg. */
+  public static InputStream openTransportStream(SourceSpec spec, Consumer<String> notices)
+      throws IOException {
+    if (spec.isRepeatable()) {
+      InputFile.open(spec.input()).close();
+    }
+    return new FfmpegOutput(
+        new FfmpegCommand("ffmpeg", System.getProperty("os.name"), spec).toTransportStream(),
+        spec.isCamera(),
+        notices);
   }
 }

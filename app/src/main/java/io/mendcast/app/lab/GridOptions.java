@@ -152,7 +152,7 @@ final class GridOptions {
   }
 
   /** Reads the settings as the flags that they are named after. */
-  private static ChannelSettings parseChannel(String text) {
+  static ChannelSettings parseChannel(String text) {
     if (text.equals(CLEAN)) {
       return ChannelSettings.CLEAN;
     }

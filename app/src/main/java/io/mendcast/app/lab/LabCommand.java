@@ -12,6 +12,7 @@ import picocli.CommandLine.Command;
       LabPaperCommand.class,
       LabPeersCommand.class,
       LabAblationCommand.class,
+      LabCarryCommand.class,
       LabProxyCommand.class,
       LabSpeedCommand.class,
       LabSweepCommand.class,

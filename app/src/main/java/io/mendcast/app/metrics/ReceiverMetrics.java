@@ -80,6 +80,28 @@ public final class ReceiverMetrics {
   }
 
   private static void repairs(Meters<LiveReceiver> meters) {
+    meters.gauge(
+        "packets.unrepaired",
+        "Lost packets that neither FEC nor RTX brought back",
+        r -> r.stats().unrepaired());
+    meters.counter(
+        "packets.missed",
+        "Packets that were missing when they were to be handed on",
+        r -> r.stats().relayed().missed());
+    meters.counter(
+        "datagrams.forwarded",
+        "Packets or datagrams handed on",
+        r -> r.stats().relayed().forwarded());
+    String refused = "Datagrams that the passphrase, or the lack of one, refused";
+    meters
+        .tagged("reason", "plain")
+        .counter("datagrams.unauthenticated", refused, r -> r.stats().refusals().plain());
+    meters
+        .tagged("reason", "forged")
+        .counter("datagrams.unauthenticated", refused, r -> r.stats().refusals().forged());
+    meters
+        .tagged("reason", "replayed")
+        .counter("datagrams.unauthenticated", refused, r -> r.stats().refusals().replayed());
     meters.counter(
         "packets.rebuilt", "Lost packets that FEC rebuilt", r -> r.stats().repairs().rebuilt());
     meters.counter(

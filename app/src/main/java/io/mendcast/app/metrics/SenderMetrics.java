@@ -3,12 +3,15 @@ package io.mendcast.app.metrics;
 import io.mendcast.proto.rtcp.ReportBlock;
 import io.mendcast.proto.rtp.RtpPacket;
 import io.mendcast.proto.v1.QualityReport;
+import io.mendcast.server.Feedback;
 import io.mendcast.server.LiveSender;
+import io.mendcast.server.copy.LiveCopier;
 import io.mendcast.server.protect.ProtectionStats;
 import io.mendcast.server.rtsp.RtspServer;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 
@@ -47,8 +50,20 @@ public final class SenderMetrics {
         "Time spent coding pictures",
         s -> s.stats().coding().pictures(),
         LiveSender::codingNanos);
-    bindFeedback(meters);
-    bindProtection(meters);
+    bindFeedback(meters, s -> s.stats().feedback());
+    bindProtection(meters, s -> s.stats().protection());
+  }
+
+  public static void bind(MeterRegistry registry, LiveCopier copier) {
+    Meters<LiveCopier> meters = new Meters<>(registry, "mendcast.sender.", Tags.empty(), copier);
+    meters.counter("copied", "Pictures or datagrams taken from the input", c -> c.stats().inputs());
+    meters.counter("copied.bytes", "Bytes taken from the input", c -> c.stats().inputBytes());
+    meters.counter(
+        "queue.overflows", "Inputs dropped because the sender fell behind", LiveCopier::overflows);
+    meters.tagged("protocol", "rtp").counter("packets", "Packets sent", c -> c.stats().packets());
+    meters.counter("wire.bytes", "Bytes sent, with IP and UDP headers", c -> c.stats().wireBytes());
+    bindFeedback(meters, c -> c.stats().feedback());
+    bindProtection(meters, c -> c.stats().protection());
   }
 
   public static void bind(MeterRegistry registry, RtspServer server) {
@@ -60,111 +75,105 @@ public final class SenderMetrics {
         RtspServer::droppedPackets);
   }
 
-  private static void bindProtection(Meters<LiveSender> meters) {
+  private static <T> void bindProtection(
+      Meters<T> meters, Function<T, ProtectionStats> protection) {
     for (ProtectionStats.Reason reason : ProtectionStats.Reason.values()) {
       meters
           .tagged("reason", reason.name().toLowerCase(Locale.ROOT))
           .gauge(
               "plan",
               "1 for what the protection is chosen by",
-              s -> s.stats().protection().reason() == reason ? 1 : 0);
+              s -> protection.apply(s).reason() == reason ? 1 : 0);
     }
     meters.gauge(
         "plan.repair.ratio",
         "FEC bytes for each byte of video",
-        s -> s.stats().protection().plan().repair());
+        s -> protection.apply(s).plan().repair());
     meters.gauge(
         "plan.slice.bytes",
         "The most video in a packet",
-        s -> s.stats().protection().plan().sliceBytes());
+        s -> protection.apply(s).plan().sliceBytes());
     meters.gauge(
-        "plan.parity.bytes",
-        "ECC parity of a full packet",
-        s -> s.stats().protection().parityBytes());
+        "plan.parity.bytes", "ECC parity of a full packet", s -> protection.apply(s).parityBytes());
     meters.gauge(
-        "plan.resending", "1 while RTX is in use", s -> s.stats().protection().resending() ? 1 : 0);
+        "plan.resending", "1 while RTX is in use", s -> protection.apply(s).resending() ? 1 : 0);
     meters.gauge(
         "plan.rate.bytes.per.second",
         "The wire rate aimed at",
-        s -> s.stats().protection().wireRate() / 8.0);
+        s -> protection.apply(s).wireRate() / 8.0);
     meters.gauge(
         "link.loss.ratio",
         "The random loss that the plan is for",
-        s -> s.stats().protection().link().loss());
+        s -> protection.apply(s).link().loss());
     meters.gauge(
         "link.burst.packets",
         "The mean run of losses that the plan is for",
-        s -> s.stats().protection().link().burst());
+        s -> protection.apply(s).link().burst());
     meters.gauge(
         "link.bit.error.ratio",
         "The bit error rate that the plan is for",
-        s -> s.stats().protection().link().bitErrorRate());
+        s -> protection.apply(s).link().bitErrorRate());
     String spent = "Wire bytes spent on protection";
     meters
         .tagged("kind", "repair")
-        .counter("protection.bytes", spent, s -> s.stats().protection().repairBytes());
+        .counter("protection.bytes", spent, s -> protection.apply(s).repairBytes());
     meters
         .tagged("kind", "guard")
-        .counter("protection.bytes", spent, s -> s.stats().protection().guardBytes());
+        .counter("protection.bytes", spent, s -> protection.apply(s).guardBytes());
     meters
         .tagged("kind", "resend")
-        .counter("protection.bytes", spent, s -> s.stats().protection().resentBytes());
+        .counter("protection.bytes", spent, s -> protection.apply(s).resentBytes());
     meters.counter(
-        "key.requests", "Keyframes sent on request", s -> s.stats().protection().keysRequested());
+        "key.requests", "Keyframes sent on request", s -> protection.apply(s).keysRequested());
   }
 
-  private static void bindFeedback(Meters<LiveSender> meters) {
-    meters.counter("reports", "Receiver reports that arrived", s -> s.stats().feedback().reports());
+  private static <T> void bindFeedback(Meters<T> meters, Function<T, Feedback> feedback) {
+    meters.counter("reports", "Receiver reports that arrived", s -> feedback.apply(s).reports());
     meters.gauge(
         "round.trip.seconds",
         "Round trip to the receiver",
-        s -> s.stats().feedback().roundTrip().map(time -> time.toNanos() / 1e9).orElse(Double.NaN));
+        s -> feedback.apply(s).roundTrip().map(time -> time.toNanos() / 1e9).orElse(Double.NaN));
     meters.gauge(
         "reported.loss.ratio",
         "Share of packets lost between the last two reports",
-        reception(ReportBlock::fractionLost, 256));
+        reception(feedback, ReportBlock::fractionLost, 256));
     meters.gauge(
         "reported.jitter.seconds",
         "Interarrival jitter at the receiver",
-        reception(ReportBlock::jitterTicks, RtpPacket.CLOCK_RATE));
+        reception(feedback, ReportBlock::jitterTicks, RtpPacket.CLOCK_RATE));
     meters.gauge(
         "reported.psnr.decibels",
         "Luma PSNR at the receiver",
-        quality(QualityReport::hasPsnrY, QualityReport::getPsnrY));
+        quality(feedback, QualityReport::hasPsnrY, QualityReport::getPsnrY));
     meters.gauge(
         "reported.estimated.psnr.decibels",
         "Luma PSNR that the receiver estimates from signatures",
-        quality(QualityReport::hasEstimatedPsnrY, QualityReport::getEstimatedPsnrY));
+        quality(feedback, QualityReport::hasEstimatedPsnrY, QualityReport::getEstimatedPsnrY));
     meters.gauge(
         "reported.ssim.ratio",
         "Luma SSIM at the receiver",
-        quality(QualityReport::hasSsim, QualityReport::getSsim));
+        quality(feedback, QualityReport::hasSsim, QualityReport::getSsim));
     meters.gauge(
         "reported.frozen.frames",
         "Frames frozen since the receiver started",
-        quality(report -> true, QualityReport::getFramesFrozen));
+        quality(feedback, report -> true, QualityReport::getFramesFrozen));
   }
 
-  private static ToDoubleFunction<LiveSender> reception(
-      ToDoubleFunction<ReportBlock> field, int units) {
+  private static <T> ToDoubleFunction<T> reception(
+      Function<T, Feedback> feedback, ToDoubleFunction<ReportBlock> field, int units) {
     return sender ->
-        sender
-            .stats()
-            .feedback()
+        feedback
+            .apply(sender)
             .reception()
             .map(block -> field.applyAsDouble(block) / units)
             .orElse(Double.NaN);
   }
 
-  private static ToDoubleFunction<LiveSender> quality(
-      Predicate<QualityReport> known, ToDoubleFunction<QualityReport> field) {
+  private static <T> ToDoubleFunction<T> quality(
+      Function<T, Feedback> feedback,
+      Predicate<QualityReport> known,
+      ToDoubleFunction<QualityReport> field) {
     return sender ->
-        sender
-            .stats()
-            .feedback()
-            .quality()
-            .filter(known)
-            .map(field::applyAsDouble)
-            .orElse(Double.NaN);
+        feedback.apply(sender).quality().filter(known).map(field::applyAsDouble).orElse(Double.NaN);
   }
 }

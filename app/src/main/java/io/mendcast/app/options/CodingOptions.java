@@ -185,6 +185,10 @@ public final class CodingOptions {
     return scheme != null;
   }
 
+  public Optional<Long> namedBitrate() {
+    return Optional.ofNullable(bitrate);
+  }
+
   public boolean namesRate() {
     return bitrate != null || qp != null;
   }

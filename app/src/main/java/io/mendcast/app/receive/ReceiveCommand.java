@@ -11,6 +11,9 @@ import io.mendcast.app.metrics.ReceiverMetrics;
 import io.mendcast.app.options.ConcealOption;
 import io.mendcast.app.options.InputOptions;
 import io.mendcast.app.options.LatencyOption;
+import io.mendcast.app.options.PassphraseOption;
+import io.mendcast.app.relay.Handover;
+import io.mendcast.app.relay.RelayOptions;
 import io.mendcast.app.warmup.JitWarmUp;
 import io.mendcast.client.LiveReceiver;
 import io.mendcast.client.ReceiverSettings;
@@ -20,6 +23,7 @@ import io.mendcast.client.ShownFrame;
 import io.mendcast.codec.Codec;
 import io.mendcast.codec.Outcome;
 import io.mendcast.codec.VideoDecoder;
+import io.mendcast.link.crypto.Passphrase;
 import io.mendcast.resilience.Coders;
 import io.mendcast.video.SourceSpec;
 import io.mendcast.video.Sources;
@@ -30,6 +34,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.security.SecureRandom;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
@@ -78,6 +83,8 @@ public final class ReceiveCommand implements Callable<Integer> {
       description = "End when the stream has been silent this long (default: run until Ctrl-C).")
   private @Nullable Duration idleExit;
 
+  @Mixin private RelayOptions relay;
+  @Mixin private PassphraseOption passphrase;
   @Mixin private InputOptions input;
   @Mixin private ConcealOption conceal;
   @Mixin private JitWarmUp warmUp;
@@ -86,7 +93,15 @@ public final class ReceiveCommand implements Callable<Integer> {
   @Override
   @SuppressWarnings("try") // The endpoint and the status line work in the background.
   public Integer call() throws IOException, InterruptedException {
-    new FileGuard().reads(reference).reads(stream.sdpFile()).writes(output).writes(report);
+    new FileGuard()
+        .reads(reference)
+        .reads(stream.sdpFile())
+        .writes(output)
+        .writes(report)
+        .writes(relay.recordFile());
+    ReceiverFiles.requireWritable(relay.recordFile());
+    Optional<Passphrase> secret = passphrase.derive();
+    boolean decodes = !relay.isAsked() || output != null || reference != null;
     ReceiverSettings settings =
         new ReceiverSettings(
             playout.latency().toNanos(),
@@ -110,17 +125,25 @@ public final class ReceiveCommand implements Callable<Integer> {
                 decoders,
                 scorer,
                 page.andThen(files::show));
+        Handover handover = relay.open(receiver, this::tell);
         Closeable endpoint = http.serve(registry, console.routes())) {
+      secret.ifPresent(receiver::decryptWith);
+      if (relay.isAsked()) {
+        receiver.relayTo(handover, decodes);
+      }
       receiver.allowOnly(stream.allowedHosts());
       metrics.watch(receiver);
       connection.player().ifPresent(metrics::watch);
       signal.onRequest(receiver::stop);
       signal.onRequest(warmUp::stop);
-      warmUp.forReceiving(conceal.concealment(), scorer != null, receiver::hasWork);
+      if (decodes) {
+        warmUp.forReceiving(conceal.concealment(), scorer != null, receiver::hasWork);
+      }
       String doing = connection.start(receiver);
       console.watch(() -> Status.ofReceiver("The receiver is " + doing, receiver.stats()));
       tell(doing);
-      ReceiverStatus status = new ReceiverStatus(command.commandLine().getErr());
+      ReceiverStatus status =
+          new ReceiverStatus(command.commandLine().getErr(), secret.isPresent());
       try (Ticker ticker = new Ticker(() -> status.print(receiver.stats()));
           Ticker charts = new Ticker(console::tick)) {
         receiver.run(idleExit);
@@ -130,7 +153,8 @@ public final class ReceiveCommand implements Callable<Integer> {
       if (connection.player().isPresent()) {
         connection.player().get().rethrow();
       }
-      conclude(receiver.stats());
+      handover.conclude();
+      conclude(receiver.stats(), status, decodes);
     }
     return 0;
   }
@@ -154,8 +178,18 @@ public final class ReceiveCommand implements Callable<Integer> {
         this::tell);
   }
 
-  private void conclude(ReceiverStats stats) throws IOException {
-    if (stats.macroblocks(Outcome.INTACT)
+  private void conclude(ReceiverStats stats, ReceiverStatus status, boolean decodes)
+      throws IOException {
+    Optional<String> mismatch = status.passphraseMismatch(stats);
+    if (mismatch.isPresent()) {
+      throw new IOException(status.hasWarned() ? "nothing could be played" : mismatch.get());
+    } else if (stats.relayed().forwarded() > 0 && stats.frames().shown() == 0) {
+      if (decodes) {
+        throw new IOException(
+            "the stream was handed on, but it has no picture for --output or --reference");
+      }
+      tell(ReceiverStatus.relaySummary(stats));
+    } else if (stats.macroblocks(Outcome.INTACT)
             + stats.macroblocks(Outcome.REPAIRED)
             + stats.macroblocks(Outcome.RECOVERED)
         > 0) {

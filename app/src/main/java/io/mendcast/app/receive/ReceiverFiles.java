@@ -40,7 +40,7 @@ public final class ReceiverFiles implements Closeable {
     requireWritable(report);
   }
 
-  private static void requireWritable(@Nullable String name) throws IOException {
+  static void requireWritable(@Nullable String name) throws IOException {
     if (name == null || name.equals("-")) {
       return;
     }

@@ -3,18 +3,23 @@ package io.mendcast.app.receive;
 import io.mendcast.client.ReceiverStats;
 import io.mendcast.client.Score;
 import io.mendcast.codec.Outcome;
+import io.mendcast.link.crypto.Envelope;
 import java.io.PrintWriter;
 import java.util.Locale;
+import java.util.Optional;
 
 /** The receiver's status line. While nothing arrives, it says so once. */
 final class ReceiverStatus {
 
   private final PrintWriter out;
   private ReceiverStats before = ReceiverStats.NONE;
+  private final boolean decrypts;
+  private volatile boolean warned;
   private long seconds;
   private boolean silent = true;
 
-  ReceiverStatus(PrintWriter out) {
+  ReceiverStatus(PrintWriter out, boolean decrypts) {
+    this.decrypts = decrypts;
     this.out = out;
   }
 
@@ -22,10 +27,22 @@ final class ReceiverStatus {
   void print(ReceiverStats now) {
     boolean heard = now.wireBytes() > before.wireBytes();
     seconds++;
+    if (!warned) {
+      passphraseMismatch(now)
+          .ifPresent(
+              cause -> {
+                out.println("mendcast: " + cause);
+                warned = true;
+              });
+    }
     if (heard || !silent) {
       out.println(
           String.format(Locale.ROOT, "%4d s  ", seconds)
-              + (heard ? second(before, now) : "no packets"));
+              + (!heard
+                  ? "no packets"
+                  : now.relayed().received() > 0 && now.frames().shown() == 0
+                      ? relayedSecond(before, now)
+                      : second(before, now)));
     }
     silent = !heard;
     before = now;
@@ -50,6 +67,46 @@ final class ReceiverStatus {
             now.frames().frozen() - before.frames().frozen())
         + (late > 0 ? "  late " + late : "")
         + quality("  ", now.score().since(before.score()), now.estimate());
+  }
+
+  boolean hasWarned() {
+    return warned;
+  }
+
+  /** Why nothing has been taken, if the passphrase is the cause. */
+  Optional<String> passphraseMismatch(ReceiverStats stats) {
+    Envelope.Refusals refused = stats.refusals();
+    if (stats.packets().received() > 0 || refused.forged() + refused.plain() == 0) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        !decrypts
+            ? "the stream is encrypted; give the sender's --passphrase"
+            : refused.forged() > 0
+                ? "the passphrase is not the one that the stream is encrypted with"
+                : "the stream is not encrypted; give the sender the same --passphrase");
+  }
+
+  private static String relayedSecond(ReceiverStats before, ReceiverStats now) {
+    long lost = Math.max(0, now.packets().lost() - before.packets().lost());
+    long sent = lost + now.packets().received() - before.packets().received();
+    return String.format(
+        Locale.ROOT,
+        "%5d handed on  %5.0f kbit/s  lost %4.1f%%  after repair %5.2f%%",
+        now.relayed().forwarded() - before.relayed().forwarded(),
+        (now.wireBytes() - before.wireBytes()) * 8 / 1000.0,
+        percent(lost, sent),
+        percent(now.relayed().missed() - before.relayed().missed(), sent));
+  }
+
+  static String relaySummary(ReceiverStats stats) {
+    return String.format(
+        Locale.ROOT,
+        "%d handed on; %d of %d packets were lost, and %d still missing at their time",
+        stats.relayed().forwarded(),
+        stats.packets().lost(),
+        stats.packets().lost() + stats.packets().received(),
+        stats.relayed().missed());
   }
 
   static String summary(ReceiverStats stats) {

@@ -1,17 +1,25 @@
 package io.mendcast.app.send;
 
+import io.mendcast.app.cli.TextFile;
 import io.mendcast.app.cli.Values;
 import io.mendcast.app.proxy.TargetOption;
+import io.mendcast.app.relay.PublishOutlet;
+import io.mendcast.client.rtsp.RtspPublisher;
 import io.mendcast.proto.rtsp.Credentials;
+import io.mendcast.proto.sdp.SessionDescription;
 import io.mendcast.server.Outlet;
 import io.mendcast.server.UdpOutlet;
 import io.mendcast.server.rtsp.RtspServer;
+import io.mendcast.video.io.Secrets;
 import io.netty.util.NetUtil;
+import java.io.IOException;
 import java.net.Inet6Address;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -55,10 +63,17 @@ final class DestinationOptions {
           "Send from this port, and take RTCP on it and on the next (default: any free port).")
   private @Nullable String bind;
 
+  @Option(
+      names = "--publish",
+      paramLabel = "URL",
+      description = "Publish the video to a media server's rtsp:// URL.")
+  private @Nullable String publish;
+
   private @Nullable RtspServer server;
 
-  boolean multiplexesRtcp() {
-    return !noRtcpMux;
+  /** Whether any viewer is a standard player or server. */
+  boolean servesOthers() {
+    return rtsp != null || publish != null;
   }
 
   boolean usesIpv6() {
@@ -72,7 +87,7 @@ final class DestinationOptions {
 
   /** One viewer's reports cannot speak for others, nor should its requests cost them. */
   boolean isOneViewer() {
-    return rtsp == null
+    return !servesOthers()
         && destinations().size() == 1
         && !destinations().get(0).getAddress().isMulticastAddress();
   }
@@ -84,16 +99,16 @@ final class DestinationOptions {
     if (noRtcpMux && destinations().stream().anyMatch(address -> address.getPort() == 0xFFFF)) {
       throw new IllegalArgumentException("--no-rtcp-mux needs a port after that of --to");
     }
-    if (destinations().isEmpty() && (rtsp == null || writesSdp)) {
+    if (destinations().isEmpty() && (!servesOthers() || writesSdp)) {
       throw new IllegalArgumentException(
-          rtsp == null
-              ? "give --to HOST:PORT, --rtsp PORT or both"
+          !servesOthers()
+              ? "give --to HOST:PORT, --rtsp PORT or both, or --publish URL"
               : "--sdp describes the stream to --to; RTSP viewers need only the URL");
     }
   }
 
   /** Call it once. */
-  List<Outlet> outlets() {
+  List<Outlet> outlets(Consumer<String> notices) {
     server =
         rtsp == null
             ? null
@@ -102,7 +117,10 @@ final class DestinationOptions {
     return Stream.<Outlet>concat(
             destinations().stream()
                 .map(address -> new UdpOutlet(address, localAddress(address), !noRtcpMux)),
-            Stream.ofNullable(server))
+            Stream.concat(
+                Stream.ofNullable(server),
+                Stream.ofNullable(publish)
+                    .map(url -> new PublishOutlet(new RtspPublisher(url, notices)))))
         .toList();
   }
 
@@ -124,7 +142,20 @@ final class DestinationOptions {
   String describe() {
     return Stream.concat(
             destinations().stream().map(NetUtil::toSocketAddressString),
-            server().map(RtspServer::url).stream())
+            Stream.concat(
+                server().map(RtspServer::url).stream(),
+                Stream.ofNullable(publish).map(Secrets::hide)))
         .collect(Collectors.joining(" and "));
+  }
+
+  void writeSdp(String file, BiFunction<String, Integer, SessionDescription> describer)
+      throws IOException {
+    InetSocketAddress first = destinations().get(0);
+    TextFile.write(
+        file,
+        describer
+            .apply(first.getAddress().getHostAddress(), first.getPort())
+            .with(SessionDescription.Feature.RTCP_MUX, !noRtcpMux)
+            .toText());
   }
 }

@@ -4,22 +4,24 @@ import io.mendcast.app.cli.Failures;
 import io.mendcast.app.cli.FileGuard;
 import io.mendcast.app.cli.Messages;
 import io.mendcast.app.cli.StopSignal;
-import io.mendcast.app.cli.TextFile;
 import io.mendcast.app.cli.Ticker;
 import io.mendcast.app.http.HttpOption;
 import io.mendcast.app.metrics.SenderMetrics;
 import io.mendcast.app.options.CodingOptions;
 import io.mendcast.app.options.InputOptions;
+import io.mendcast.app.options.PassphraseOption;
 import io.mendcast.app.warmup.JitWarmUp;
 import io.mendcast.codec.EncoderSettings;
 import io.mendcast.codec.VideoEncoder;
-import io.mendcast.proto.sdp.SessionDescription;
+import io.mendcast.link.crypto.Envelope;
+import io.mendcast.link.crypto.Passphrase;
 import io.mendcast.resilience.Coders;
 import io.mendcast.resilience.SchemeSpec;
 import io.mendcast.server.CameraBacklog;
 import io.mendcast.server.LinkKnowledge;
 import io.mendcast.server.LiveSender;
 import io.mendcast.server.SenderStats;
+import io.mendcast.server.copy.CopySettings;
 import io.mendcast.video.FrameRate;
 import io.mendcast.video.SourceSpec;
 import io.mendcast.video.VideoSource;
@@ -28,7 +30,8 @@ import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.Closeable;
 import java.io.IOException;
-import java.net.InetSocketAddress;
+import java.security.SecureRandom;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -42,14 +45,26 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "send",
-    description = "Encode a video and send it as RTP in real time.",
+    description = "Encode a video, or copy one, and send it as protected RTP in real time.",
     footer =
         "%nExample:%n  mendcast send test-scene --to 127.0.0.1:5004 --sdp live.sdp%n  ffplay -protocol_whitelist file,udp,rtp live.sdp")
 public final class SendCommand implements Callable<Integer> {
   @Spec private CommandSpec command;
 
-  @Parameters(paramLabel = "INPUT", description = InputOptions.DESCRIPTION)
-  private String input;
+  @Parameters(
+      paramLabel = "INPUT",
+      arity = "1..*",
+      description =
+          InputOptions.DESCRIPTION
+              + " With --copy: H.264 from any of those, or one or more of udp://[HOST]:PORT.")
+  private List<String> inputs;
+
+  @Option(
+      names = "--copy",
+      description = "Protect the input without coding it again. --bitrate is then a ceiling.")
+  private boolean copy;
+
+  @Mixin private PassphraseOption passphrase;
 
   @Mixin private DestinationOptions audience;
 
@@ -71,7 +86,36 @@ public final class SendCommand implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     SchemeSpec scheme = SchemeSpec.parse(coding.scheme());
     audience.check(sdp != null);
-    LinkKnowledge link = coding.knowledge(true, audience.isOneViewer(), audience.usesIpv6());
+    LinkKnowledge link =
+        coding
+            .knowledge(true, audience.isOneViewer(), audience.usesIpv6())
+            .reserving(passphrase.isGiven() ? Envelope.BYTES : 0);
+    if (passphrase.isGiven() && (audience.servesOthers() || sdp != null)) {
+      throw new IllegalArgumentException(
+          "only mendcast receive can decrypt, so a passphrase does not go with --rtsp, --publish or --sdp");
+    }
+    if (copy) {
+      CopySettings settings =
+          new CopySettings(
+              scheme.linkParts(),
+              link,
+              coding.namedBitrate().orElse(CopySettings.NO_CEILING),
+              passphrase.derive(),
+              new SecureRandom().nextLong());
+      new CopyRun(command, settings, audience, http)
+          .run(scheme, inputs.stream().map(inputOptions::spec).toList(), loop, sdp);
+    } else if (inputs.size() > 1) {
+      throw new IllegalArgumentException(
+          "give one INPUT; only udp:// inputs with --copy can share a link");
+    } else {
+      encode(inputs.get(0), scheme, link);
+    }
+    return 0;
+  }
+
+  private void encode(String input, SchemeSpec scheme, LinkKnowledge link)
+      throws IOException, InterruptedException {
+    Optional<Passphrase> secret = passphrase.derive();
     SourceSpec spec = inputOptions.spec(input).withLoop(loop);
     new FileGuard().reads(input).writes(sdp);
     try (StopSignal stop = new StopSignal();
@@ -79,15 +123,11 @@ public final class SendCommand implements Callable<Integer> {
       EncoderSettings settings = coding.negotiatedSettings(source.format(), link.feedback());
       try (VideoEncoder encoder = Coders.encoder(source.format(), settings, scheme);
           LiveSender sender =
-              new LiveSender(source, encoder, settings, scheme, link, audience.outlets())) {
+              new LiveSender(
+                  source, encoder, settings, scheme, link, audience.outlets(this::tell))) {
+        secret.ifPresent(sender::encryptWith);
         if (sdp != null) {
-          InetSocketAddress first = audience.destinations().get(0);
-          TextFile.write(
-              sdp,
-              sender
-                  .description(first.getAddress().getHostAddress(), first.getPort())
-                  .with(SessionDescription.Feature.RTCP_MUX, audience.multiplexesRtcp())
-                  .toText());
+          audience.writeSdp(sdp, sender::description);
         }
         tell(
             "sending %s with %s to %s"
@@ -104,7 +144,6 @@ public final class SendCommand implements Callable<Integer> {
         tellTotals(sender.stats(), source.format().frameRate());
       }
     }
-    return 0;
   }
 
   @SuppressWarnings("try") // The resources only need to be open.

@@ -91,6 +91,7 @@ public final class DecodeQueue {
 
   private int refusalsInARow;
   private boolean flipsExpected;
+  private boolean reorderingAllowed;
 
   public DecodeQueue(
       VideoDecoder decoder,
@@ -172,8 +173,13 @@ public final class DecodeQueue {
     return decoder.display();
   }
 
+  /** For a stream whose timestamps can be trusted before its headers are decoded. */
+  public void allowReordering() {
+    reorderingAllowed = true;
+  }
+
   public boolean mayReorder() {
-    return decoder.mayReorder();
+    return reorderingAllowed || decoder.mayReorder();
   }
 
   /**

@@ -255,6 +255,11 @@ public final class RtspClient implements AutoCloseable {
   }
 
   private RtspConnection.Reply succeeded(RtspConnection.Reply reply) throws IOException {
+    return succeeded(url, reply);
+  }
+
+  static RtspConnection.Reply succeeded(RtspUrl url, RtspConnection.Reply reply)
+      throws IOException {
     if (reply.status() == UNAUTHORIZED) {
       throw new LoginFailure(
           url
@@ -276,7 +281,7 @@ public final class RtspClient implements AutoCloseable {
   @Override
   public void close() {
     if (!session.isEmpty()) {
-      connection.tell(RtspMethods.TEARDOWN, presentation.sessionUrl(), session);
+      connection.tell(RtspMethods.TEARDOWN, presentation.sessionUrl(), session, "");
     }
     connection.close();
     closePorts();

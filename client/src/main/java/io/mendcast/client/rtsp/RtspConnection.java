@@ -4,6 +4,7 @@ import io.mendcast.proto.rtsp.Challenge;
 import io.mendcast.proto.rtsp.Credentials;
 import io.mendcast.proto.rtsp.RtspFraming;
 import io.netty.bootstrap.Bootstrap;
+import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelHandlerContext;
@@ -12,6 +13,7 @@ import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.channel.WriteBufferWaterMark;
 import io.netty.channel.nio.NioIoHandler;
 import io.netty.channel.socket.nio.NioSocketChannel;
 import io.netty.handler.codec.http.DefaultFullHttpRequest;
@@ -62,6 +64,8 @@ final class RtspConnection implements AutoCloseable {
         new Bootstrap()
             .group(loop)
             .channel(NioSocketChannel.class)
+            .option(
+                ChannelOption.WRITE_BUFFER_WATER_MARK, new WriteBufferWaterMark(2 << 20, 4 << 20))
             .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, 1000 * PATIENCE_SECONDS)
             .handler(
                 new ChannelInitializer<Channel>() {
@@ -94,11 +98,14 @@ final class RtspConnection implements AutoCloseable {
     return channel.closeFuture().await(millis);
   }
 
-  void interleave(int number, byte[] packet) {
-    if (channel.isWritable()) {
-      RtspFraming.write(channel, number, packet);
-      channel.flush();
+  /** Returns false if the server is too far behind, and the packet is dropped. */
+  boolean interleave(int number, byte[] packet) {
+    if (!channel.isWritable()) {
+      return false;
     }
+    RtspFraming.write(channel, number, packet);
+    channel.flush();
+    return true;
   }
 
   /**
@@ -106,7 +113,12 @@ final class RtspConnection implements AutoCloseable {
    */
   Reply ask(HttpMethod method, String uri, Map<String, String> headers)
       throws IOException, InterruptedException {
-    Reply reply = exchange(method, uri, headers);
+    return ask(method, uri, headers, "");
+  }
+
+  Reply ask(HttpMethod method, String uri, Map<String, String> headers, String body)
+      throws IOException, InterruptedException {
+    Reply reply = exchange(method, uri, headers, body);
     // A camera may offer a hash that it cannot check, so each is tried. Every refusal brings a
     // fresh nonce.
     for (Credentials candidate : url.logins()) {
@@ -116,13 +128,13 @@ final class RtspConnection implements AutoCloseable {
         login = candidate;
         challenge = offers(reply).get(choice);
         answers = 0;
-        reply = exchange(method, uri, headers);
+        reply = exchange(method, uri, headers, body);
         if (reply.status == UNAUTHORIZED
             && choice < offers(reply).size()
             && offers(reply).get(choice).field("stale").equalsIgnoreCase("true")) {
           challenge = offers(reply).get(choice);
           answers = 0;
-          reply = exchange(method, uri, headers);
+          reply = exchange(method, uri, headers, body);
         }
       }
     }
@@ -133,9 +145,9 @@ final class RtspConnection implements AutoCloseable {
     return Challenge.usable(reply.headers.getAll("WWW-Authenticate"));
   }
 
-  private Reply exchange(HttpMethod method, String uri, Map<String, String> headers)
+  private Reply exchange(HttpMethod method, String uri, Map<String, String> headers, String body)
       throws IOException, InterruptedException {
-    tell(method, uri, headers);
+    tell(method, uri, headers, body);
     Reply reply = await(method);
     // One may still come for a request that was given up on.
     while (reply.headers.get("CSeq", "").matches("\\d{1,9}")
@@ -147,8 +159,16 @@ final class RtspConnection implements AutoCloseable {
   }
 
   /** Sends a request whose reply does not matter. */
-  void tell(HttpMethod method, String uri, Map<String, String> headers) {
-    FullHttpRequest request = new DefaultFullHttpRequest(RtspVersions.RTSP_1_0, method, uri);
+  void tell(HttpMethod method, String uri, Map<String, String> headers, String body) {
+    FullHttpRequest request =
+        new DefaultFullHttpRequest(
+            RtspVersions.RTSP_1_0,
+            method,
+            uri,
+            Unpooled.copiedBuffer(body, StandardCharsets.UTF_8));
+    if (!body.isEmpty()) {
+      request.headers().set("Content-Length", request.content().readableBytes());
+    }
     headers.forEach(request.headers()::set);
     request.headers().set("CSeq", ++sequence).set("User-Agent", "Mendcast");
     if (login != null && challenge != null) {

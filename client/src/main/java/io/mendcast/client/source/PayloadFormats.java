@@ -2,6 +2,7 @@ package io.mendcast.client.source;
 
 import io.mendcast.codec.Codec;
 import io.mendcast.codec.UnsupportedStreamException;
+import io.mendcast.link.tunnel.DatagramPacker;
 import io.mendcast.proto.rtp.PayloadFormat;
 import io.mendcast.proto.sdp.SessionDescription;
 import io.mendcast.proto.v1.StreamInfo;
@@ -23,6 +24,10 @@ public final class PayloadFormats {
     StreamInfo info = source.info();
     if (info != null) {
       String name = info.getEncoding().isEmpty() ? "H264" : info.getEncoding();
+      if (name.equals(DatagramPacker.ENCODING)) {
+        throw new UnsupportedStreamException(
+            "the stream carries datagrams from send --copy; give --forward HOST:PORT to hand them on");
+      }
       return PayloadFormat.named(name)
           .orElseThrow(() -> refusal("in an encoding that this release does not know"));
     }
@@ -51,6 +56,12 @@ public final class PayloadFormats {
             () ->
                 new IllegalArgumentException(
                     "the SDP describes " + nameIn(description) + SUPPORTED));
+  }
+
+  /** What another sender's stream looks like. */
+  public static String nameOf(RtpSource source) {
+    return EncodingDetector.otherEncoding(source.packets(), source.seconds())
+        .orElseGet(() -> PayloadFormat.guess(source.packets()).encoding());
   }
 
   public static Codec codec(PayloadFormat format) {

@@ -56,6 +56,10 @@ public final class Probation {
     return deadlineNanos;
   }
 
+  public boolean holdsVerified() {
+    return held.stream().anyMatch(Arrival::verified);
+  }
+
   /** Leaves what is held alone until more comes. */
   public void postpone() {
     deadlineNanos = Long.MAX_VALUE;

@@ -4,6 +4,7 @@ import io.mendcast.link.math.Checksum;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -49,6 +50,24 @@ public final class PacketEcc {
           });
     }
     return sealed;
+  }
+
+  /** Changes the packet in a datagram that {@link #seal} made. The ECC stays as strong as fits. */
+  public static byte[] reseal(byte[] sealed, UnaryOperator<byte[]> change, int maxBytes) {
+    int padding = sealed[sealed.length - 1] & 0xFF;
+    byte[] packet = Arrays.copyOf(sealed, sealed.length - padding);
+    packet[0] &= ~PADDED;
+    return seal(change.apply(packet), (padding - BARE_BYTES) / (2 * blocksIn(sealed)), maxBytes);
+  }
+
+  /** With less than {@code strength} where the datagram would pass {@code maxBytes}. */
+  public static byte[] seal(byte[] packet, int strength, int maxBytes) {
+    int fitting = strength;
+    while (fitting > 0
+        && addedBytes(packet.length, fitting) > Math.min(MAX_PADDING, maxBytes - packet.length)) {
+      fitting--;
+    }
+    return seal(packet, fitting);
   }
 
   public static boolean claimsEcc(byte[] datagram) {

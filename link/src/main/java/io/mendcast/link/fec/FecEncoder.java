@@ -23,13 +23,20 @@ public final class FecEncoder {
 
   private record Entered(long firstSymbol, long nanos) {}
 
+  private final double windowSeconds;
   private final int symbolBytes;
   private final RlcEncoder code;
   private final Deque<Entered> window = new ArrayDeque<>();
   private double symbolsOwed;
 
   public FecEncoder(long wireRate) {
-    double bytes = wireRate / 8.0 * WINDOW_SECONDS / SYMBOLS_IN_WINDOW;
+    this(wireRate, WINDOW_SECONDS, SYMBOLS_IN_WINDOW);
+  }
+
+  /** Coding takes time in proportion to {@code windowSymbols}. */
+  public FecEncoder(long wireRate, double windowSeconds, int windowSymbols) {
+    this.windowSeconds = windowSeconds;
+    double bytes = wireRate / 8.0 * windowSeconds / windowSymbols;
     symbolBytes =
         (int) Math.max(12, Math.min(FecExtension.MAX_SYMBOL_BYTES, 4 * Math.ceil(bytes / 4)));
     code = new RlcEncoder(symbolBytes);
@@ -45,7 +52,7 @@ public final class FecEncoder {
     }
     long first = code.end();
     window.add(new Entered(first, nowNanos));
-    while (window.size() > 4 && nowNanos - window.element().nanos > WINDOW_SECONDS * 1e9) {
+    while (window.size() > 4 && nowNanos - window.element().nanos > windowSeconds * 1e9) {
       window.remove();
     }
     int steps = (int) (first - window.element().firstSymbol) / FecExtension.WINDOW_STEP + 1;
@@ -60,5 +67,14 @@ public final class FecEncoder {
             FecExtension.window(first, windowSymbols), FecExtension.firstKey(packet), symbols);
     code.add(record);
     return Optional.of(new FecExtension((int) first, symbolBytes, windowSymbols, repair));
+  }
+
+  /** A receiver takes a change of symbol size for a new start, and nothing else. */
+  public FecEncoder orSuccessor(FecEncoder next) {
+    return next.symbolBytes == symbolBytes ? this : next;
+  }
+
+  public int symbolBytes() {
+    return symbolBytes;
   }
 }

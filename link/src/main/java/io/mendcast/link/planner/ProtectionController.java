@@ -25,6 +25,7 @@ public final class ProtectionController {
   private static final double USUAL_ROUND_TRIP_SECONDS = 0.1;
   private static final long PLAN_INTERVAL_NANOS = 250_000_000;
   private static final int FIRST_STEPS = 12;
+  private static final double COPY_HEADERS = 1.05;
   private static final long SILENCE_NANOS = 3_000_000_000L;
   private static final long MISSED_NANOS = 500_000_000;
 
@@ -108,9 +109,37 @@ public final class ProtectionController {
     }
   }
 
+  /**
+   * Plans for media that comes at a rate of its own, in bits a second. Returns whether the ceiling
+   * and the link have room for that plan.
+   *
+   * @param missingCost see {@link CopyPlanner#best}
+   */
+  public boolean reviewCopy(double mediaRate, double missingCost, long nowNanos) {
+    PlannerInput usual = input(nowNanos);
+    input =
+        new PlannerInput(
+            usual.link(),
+            mediaRate / 8 / config.framesPerSecond(),
+            usual.latencyFrames(),
+            usual.roundTripFrames(),
+            usual.horizonFrames());
+    double withoutFec = mediaRate * COPY_HEADERS / (input.usesRtx() ? 1 - input.link().loss() : 1);
+    double room = bandwidth.isQueueing() ? 0 : bandwidth.rate() / Math.max(1, withoutFec) - 1;
+    plan = CopyPlanner.best(config, input, missingCost, Double.POSITIVE_INFINITY);
+    boolean fits = plan.fecRatio() <= room && !bandwidth.isQueueing();
+    plan = fits ? plan : CopyPlanner.best(config, input, missingCost, room);
+    return fits;
+  }
+
+  /** The receiver's playout buffer. */
+  public double latencySeconds() {
+    return report == null ? USUAL_LATENCY_SECONDS : report.getLatencyMicros() / 1e6;
+  }
+
   private PlannerInput input(long nowNanos) {
     double framesPerSecond = config.framesPerSecond();
-    double latency = report == null ? USUAL_LATENCY_SECONDS : report.getLatencyMicros() / 1e6;
+    double latency = latencySeconds();
     double roundTrip = config.rtx() && hearsReceiver(nowNanos) ? roundTripSeconds() : Double.NaN;
     return new PlannerInput(
         estimate.link(),

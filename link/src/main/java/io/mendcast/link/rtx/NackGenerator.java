@@ -22,6 +22,7 @@ public final class NackGenerator {
   /** The missing numbers, and when each was missed. */
   private final NavigableMap<Long, Long> missing = new TreeMap<>();
 
+  private long repeatNanos = REPEAT_NANOS;
   private long next = Long.MIN_VALUE;
   private long askedNanos = Long.MIN_VALUE;
   private long newestNanos = Long.MAX_VALUE;
@@ -33,6 +34,11 @@ public final class NackGenerator {
   private long packets;
   private long lost;
   private long bursts;
+
+  /** For packets that are of no use after their deadline, so that each millisecond counts. */
+  public void hurry() {
+    repeatNanos = REPEAT_NANOS / 4;
+  }
 
   public void expectFrom(long sequence) {
     next = sequence;
@@ -72,8 +78,7 @@ public final class NackGenerator {
     return missing.isEmpty()
         ? Long.MAX_VALUE
         : Math.max(
-            askedNanos
-                + (isAsked(missing.lastEntry().getValue()) ? REPEAT_NANOS : REPEAT_NANOS / 4),
+            askedNanos + (isAsked(missing.lastEntry().getValue()) ? repeatNanos : repeatNanos / 4),
             missing.firstEntry().getValue() + reorderWaitNanos);
   }
 

@@ -70,4 +70,12 @@ public final class RtxHistory {
   public long retransmissions() {
     return retransmissions;
   }
+
+  /** Seconds since the packet was first sent; infinite if it is forgotten. */
+  public double ageSeconds(int sequence, long nowNanos) {
+    Sent sent = history[sequence % KEPT];
+    return sent == null || sent.packet.sequence() != sequence
+        ? Double.POSITIVE_INFINITY
+        : (nowNanos - sent.firstNanos) / 1e9;
+  }
 }

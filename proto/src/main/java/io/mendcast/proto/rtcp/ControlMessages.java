@@ -4,6 +4,7 @@ import com.google.protobuf.InvalidProtocolBufferException;
 import io.mendcast.proto.v1.Control;
 import io.mendcast.proto.v1.LinkReport;
 import io.mendcast.proto.v1.QualityReport;
+import io.mendcast.proto.v1.ReturnedDatagram;
 import io.mendcast.proto.v1.Signatures;
 import io.mendcast.proto.v1.StreamInfo;
 import java.nio.ByteBuffer;
@@ -57,6 +58,10 @@ public final class ControlMessages {
     return wrap(signatures.getSsrc(), Control.newBuilder().setSignatures(signatures).build());
   }
 
+  public static RtcpPacket wrap(int receiverSsrc, ReturnedDatagram returned) {
+    return wrap(receiverSsrc, Control.newBuilder().setReturnedDatagram(returned).build());
+  }
+
   private static RtcpPacket wrap(int ssrc, Control control) {
     byte[] message = control.toByteArray();
     ByteBuffer data = ByteBuffer.allocate(PREFIX_BYTES + message.length).position(CRC_BYTES);
@@ -80,6 +85,10 @@ public final class ControlMessages {
 
   public static Optional<Signatures> signatures(byte[] datagram) {
     return find(datagram, Control::hasSignatures).map(Control::getSignatures);
+  }
+
+  public static Optional<ReturnedDatagram> returnedDatagram(byte[] datagram) {
+    return find(datagram, Control::hasReturnedDatagram).map(Control::getReturnedDatagram);
   }
 
   private static Optional<Control> find(byte[] datagram, Predicate<Control> wanted) {

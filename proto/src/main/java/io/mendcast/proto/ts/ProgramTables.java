@@ -101,7 +101,7 @@ final class ProgramTables {
   }
 
   /** Annex A's CRC, which is 0 over a sound section. */
-  private static int crc(byte[] bytes, int length) {
+  static int crc(byte[] bytes, int length) {
     int crc = -1;
     for (int i = 0; i < length; i++) {
       crc ^= bytes[i] << 24;

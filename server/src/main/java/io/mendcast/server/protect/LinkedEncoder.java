@@ -87,14 +87,18 @@ public final class LinkedEncoder extends ForwardingEncoder {
   }
 
   public ProtectionStats stats() {
-    LinkSender.Stats stats = link.stats();
+    return viewOf(link.stats(), fixedQp);
+  }
+
+  /** With {@code unlimited}, no wire rate is aimed at. */
+  public static ProtectionStats viewOf(LinkSender.Stats stats, boolean unlimited) {
     ProtectionPlan plan = stats.plan();
     return new ProtectionStats(
         ProtectionStats.Reason.valueOf(stats.basis().name()),
         quality(stats.link()),
         new Plan(plan.payloadBytes(), plan.fecRatio(), plan.eccFailures()),
         stats.retransmitting(),
-        fixedQp ? 0 : stats.wireRate(),
+        unlimited ? 0 : stats.wireRate(),
         stats.fecBytes(),
         stats.eccBytes(),
         stats.rtxBytes(),
@@ -102,7 +106,7 @@ public final class LinkedEncoder extends ForwardingEncoder {
         stats.keyframesGranted());
   }
 
-  static LinkConditions conditions(LinkQuality link) {
+  public static LinkConditions conditions(LinkQuality link) {
     return new LinkConditions(link.loss(), link.burst(), link.bitErrorRate());
   }
 
