@@ -1,6 +1,5 @@
 package io.mendcast.lab;
 
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.mendcast.client.relay.Relay;
@@ -10,6 +9,7 @@ import io.mendcast.link.crypto.Passphrase;
 import io.mendcast.proto.rtcp.Rtcp;
 import io.mendcast.proto.rtcp.RtcpPacket;
 import io.mendcast.proxy.ChannelSettings;
+import io.mendcast.proxy.Direction;
 import io.mendcast.server.LinkKnowledge;
 import io.mendcast.server.copy.CodedSource;
 import io.mendcast.server.copy.CopySettings;
@@ -209,5 +209,23 @@ class CopyTest {
             .filter(i -> Arrays.equals(decoded.get(i).luma(), rig.shown.get(i).luma()))
             .count();
     assertThat(exact).isGreaterThanOrEqualTo(percent * decoded.size() / 100);
+  }
+
+  @Test
+  void datagramsFlowAgainAfterAnOutageInWhichTheNumbersWentHalfwayRound() {
+    DatagramCopier copier =
+        tunnel(ChannelSettings.CLEAN, 1, LinkKnowledge.FEEDBACK, CopySettings.NO_CEILING, null);
+    stream(copier, 10);
+    rig.link.configure(Direction.FORWARD, ChannelSettings.CLEAN.withLoss(1, 0));
+    for (int i = 0; i < 800; i++) {
+      copier.add(0, new byte[60_000], rig.nowNanos);
+      rig.runUntil(rig.nowNanos + 5 * MILLI);
+      rig.wire.clear();
+    }
+    rig.runUntil(rig.nowNanos + 100 * MILLI);
+    rig.link.configure(Direction.FORWARD, ChannelSettings.CLEAN);
+    copier.add(1, new byte[7], rig.nowNanos);
+    rig.finish();
+    assertThat(arrived.get(arrived.size() - 1).flow).isEqualTo(1);
   }
 }

@@ -71,7 +71,7 @@ public final class Relay {
 
   /** Returns whether the datagram is known to be of the stream that is handed on. */
   public boolean accept(Arrival arrival) {
-    if (session != null && session.accept(arrival)) {
+    if (session != null && !session.hasLostTrack(arrival.nanos()) && session.accept(arrival)) {
       return true;
     }
     probation.hold(arrival);

@@ -23,6 +23,10 @@ import org.jspecify.annotations.Nullable;
 final class RelaySession {
   private static final long SETTLING_NANOS = Ticks.SECOND_NANOS;
   private static final int REMEMBERED = 1 << 14;
+  private static final int MAX_UNVERIFIED_STEP = 512;
+
+  /** In so long an outage, the sequence numbers of a fast stream may go halfway round. */
+  private static final long LONGEST_OUTAGE_NANOS = 3 * Ticks.SECOND_NANOS;
 
   private final int ssrc;
   private final long latencyNanos;
@@ -40,6 +44,7 @@ final class RelaySession {
   private final long firstNanos;
   private long lastNanos;
   private long newestTicks;
+  private int newestNumber;
   private boolean ended;
   private long received;
   private long late;
@@ -87,6 +92,10 @@ final class RelaySession {
     return ended || nowNanos - lastNanos >= Ticks.SECOND_NANOS;
   }
 
+  boolean hasLostTrack(long nowNanos) {
+    return carriesDatagrams && nowNanos - lastNanos >= LONGEST_OUTAGE_NANOS;
+  }
+
   /** Returns false if the datagram is not of this source. */
   boolean accept(Arrival arrival) {
     byte[] datagram = arrival.datagram();
@@ -97,6 +106,15 @@ final class RelaySession {
       reception.onRtcp(datagram, arrival.nanos());
       ended |= ControlMessages.streamInfo(datagram).filter(StreamInfo::getEnded).isPresent();
     } else {
+      // With no checksum, a far number is a flipped bit, or the start of another stream.
+      if (!arrival.verified()
+          && received > 0
+          && datagram.length >= RtpPacket.HEADER_BYTES
+          && Math.abs((short) (ByteBuffer.wrap(datagram).getShort(2) - newestNumber))
+              > MAX_UNVERIFIED_STEP
+          && ByteBuffer.wrap(datagram).getInt(8) == ssrc) {
+        return false;
+      }
       List<LinkReceiver.Received> packets = link.unpack(datagram);
       if (packets.isEmpty()) {
         return false;
@@ -127,6 +145,7 @@ final class RelaySession {
     }
     if (direct) {
       received++;
+      newestNumber = packet.sequence();
       sequences.countReceived();
       reception.onPacket(ticks, nowNanos);
       clock.observe(ticks, nowNanos);

@@ -102,6 +102,24 @@ final class Readers {
     return shown[0];
   }
 
+  static long relay(List<byte[]> datagrams) {
+    Receiver receiver =
+        new Receiver(
+            new ReceiverSettings(100_000_000, 1), codec -> null, null, frame -> {}, reply -> {}, 0);
+    receiver.relayTo((flow, datagram) -> assertThat(datagram.length).isLessThan(1 << 16), false);
+    long nanos = 0;
+    try {
+      for (byte[] datagram : datagrams) {
+        nanos += Capture.STEP_NANOS;
+        receiver.onDatagram(datagram, nanos);
+      }
+      receiver.finish(nanos);
+    } catch (UnsupportedStreamException refusal) {
+      return 0;
+    }
+    return receiver.stats().relayed().forwarded();
+  }
+
   static long sender(List<byte[]> datagrams) {
     Sender sender = Capture.sender("auto");
     sender.encode(Capture.picture(0));

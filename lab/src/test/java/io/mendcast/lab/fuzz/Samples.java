@@ -14,6 +14,9 @@ import io.mendcast.proto.sdp.SessionDescription;
 import io.mendcast.proto.v1.Control;
 import io.mendcast.resilience.Coders;
 import io.mendcast.resilience.SchemeSpec;
+import io.mendcast.server.LinkKnowledge;
+import io.mendcast.server.copy.CopySettings;
+import io.mendcast.server.copy.DatagramCopier;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -76,6 +79,30 @@ final class Samples {
     return Capture.join(
         IntStream.range(0, stream.length / 188)
             .mapToObj(i -> Arrays.copyOfRange(stream, 188 * i, 188 * i + 188)));
+  }
+
+  static byte[] carriedDatagrams() {
+    List<byte[]> sent = new ArrayList<>();
+    DatagramCopier copier =
+        new DatagramCopier(
+            new CopySettings(
+                SchemeSpec.parse("auto").linkParts(),
+                new LinkKnowledge(Optional.empty(), true, false, 400),
+                CopySettings.NO_CEILING,
+                Optional.empty(),
+                1),
+            sent::add,
+            0);
+    for (int i = 0; i < 12; i++) {
+      copier.add(i % 3, new byte[60 * i], i * Capture.STEP_NANOS);
+      copier.advance(i * Capture.STEP_NANOS);
+    }
+    sent.remove(5);
+    return Capture.join(
+        sent.stream()
+            .map(
+                datagram ->
+                    PacketEcc.open(datagram).map(PacketEcc.Opened::packet).orElse(datagram)));
   }
 
   private static byte[] resource(String name) throws IOException {

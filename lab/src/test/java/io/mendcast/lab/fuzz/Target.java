@@ -14,6 +14,7 @@ enum Target {
   RTP,
   REORDERED,
   TS,
+  CARRIED,
   REPAIR,
   RTCP,
   RTSP,
@@ -34,6 +35,7 @@ enum Target {
               Samples.foreignStream("none"),
               Samples.foreignStream("armp"));
       case TS -> List.of(Samples.transportStream());
+      case CARRIED -> List.of(Samples.carriedDatagrams());
       case REPAIR -> List.of(Samples.unguardedStream());
       case RTCP -> List.of(Samples.reports());
       case RTSP -> List.of(Samples.rtsp());
@@ -47,6 +49,7 @@ enum Target {
     return switch (this) {
       case H264, HIGH, H263 -> Readers.codedFile(input);
       case EMBEDDED, RTP, REORDERED, TS -> Readers.receiver(Capture.split(input));
+      case CARRIED -> Readers.relay(Capture.split(input).stream().map(Target::withEcc).toList());
       case REPAIR -> Readers.receiver(Capture.split(input).stream().map(Target::withEcc).toList());
       case RTCP -> {
         List<byte[]> reports = Capture.split(input).stream().map(Readers::sealControl).toList();
