@@ -34,7 +34,7 @@ final class SequenceDecoder {
   private final DecoderHooks hooks;
   private final Concealment concealment;
   private final Concealer concealer;
-  private final List<State> held = new ArrayList<>();
+  private final List<SequenceState> held = new ArrayList<>();
   private final PictureLayer primary;
   private final FramePool pool;
   private final Lookahead lookahead;
@@ -44,42 +44,8 @@ final class SequenceDecoder {
   private @Nullable PictureLayer spare;
 
   private @Nullable ReorderedConcealer reorderedConcealer;
-  private State state = new State();
+  private SequenceState state = new SequenceState();
   private int extractedBits;
-
-  /** All that a checkpoint keeps. Frames are not copied, only kept from being reused. */
-  private static final class State {
-    Dpb dpb = new Dpb();
-    PocDecoder order = new PocDecoder();
-
-    /** The last picture decoded or made up. */
-    FramePool.@Nullable Buffer last;
-
-    boolean hasContent;
-    int lostInARow;
-    int previousReferenceNum = -1;
-    int anchorDistance;
-
-    /** Pictures before the recovery point at which decoding began lack their references. */
-    int firstUsablePoc = Integer.MIN_VALUE;
-
-    State copy() {
-      State copy = new State();
-      copy.dpb = dpb.copy();
-      copy.order = order.copy();
-      copy.last = last;
-      copy.hasContent = hasContent;
-      copy.lostInARow = lostInARow;
-      copy.previousReferenceNum = previousReferenceNum;
-      copy.anchorDistance = anchorDistance;
-      copy.firstUsablePoc = firstUsablePoc;
-      return copy;
-    }
-
-    boolean holds(FramePool.Buffer buffer) {
-      return buffer == last || dpb.holds(buffer.picture.frame);
-    }
-  }
 
   SequenceDecoder(
       Geometry geometry, Concealment concealment, DecoderHooks hooks, Lookahead lookahead) {
@@ -445,7 +411,7 @@ final class SequenceDecoder {
   }
 
   Checkpoint checkpoint() {
-    State saved = state.copy();
+    SequenceState saved = state.copy();
     held.add(saved);
     return new Checkpoint() {
       @Override
