@@ -23,6 +23,7 @@ import io.mendcast.server.SenderStats;
 import io.mendcast.video.SourceSpec;
 import io.mendcast.video.VideoFormat;
 import io.mendcast.video.VideoSource;
+import io.mendcast.video.io.Secrets;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.Closeable;
@@ -89,9 +90,16 @@ public final class DemoCommand implements Callable<Integer> {
         VideoSource source = inputOptions.open(spec.withLoop(spec.isRepeatable()));
         DemoStage stage =
             new DemoStage(
-                input, source, duration, first, setup(source.format(), link, script), registry)) {
+                Secrets.hide(input),
+                source,
+                duration,
+                first,
+                setup(source.format(), link, script),
+                registry)) {
       EncoderSettings settings = coding.settings(source.format());
-      out().printf("Video: %s, %s%n", input, Messages.stream(source.format(), settings));
+      out()
+          .printf(
+              "Video: %s, %s%n", Secrets.hide(input), Messages.stream(source.format(), settings));
       out()
           .printf(
               "Link:  %s, over real UDP sockets on this machine%n%n", scriptOptions.describe(link));

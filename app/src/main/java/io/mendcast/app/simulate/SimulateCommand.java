@@ -25,6 +25,7 @@ import io.mendcast.video.SourceSpec;
 import io.mendcast.video.VideoFormat;
 import io.mendcast.video.VideoSink;
 import io.mendcast.video.VideoSource;
+import io.mendcast.video.io.Secrets;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -107,7 +108,7 @@ public final class SimulateCommand implements Callable<Integer> {
               ? command.commandLine().getErr()
               : command.commandLine().getOut();
       out.println(
-          input
+          Secrets.hide(input)
               + ", "
               + Messages.stream(video.format(), scenario.coding())
               + ", "

@@ -1,5 +1,6 @@
 package io.mendcast.server.copy;
 
+import io.mendcast.codec.h264.Nal;
 import io.mendcast.link.congestion.Pacer;
 import io.mendcast.proto.rtp.ParameterSetCache;
 import io.mendcast.proto.rtp.PayloadFormat;
@@ -13,6 +14,8 @@ import java.util.stream.IntStream;
 public final class VideoCopier extends Copier {
   /** Lets the earliest arrival be forgotten faster than clocks drift. */
   private static final long DRIFT_NANOS_PER_PICTURE = 20_000;
+
+  private static final int DELIMITER = 9;
 
   private final Pacer pacer = new Pacer();
   private final ParameterSetCache parameterSets = new ParameterSetCache();
@@ -33,9 +36,12 @@ public final class VideoCopier extends Copier {
     earliestNanos = Math.min(earliestNanos + DRIFT_NANOS_PER_PICTURE, nowNanos - mediaNanos);
     sender.link().onCopiedPicture(earliestNanos + mediaNanos);
     sender.countInput(picture.units().stream().mapToInt(unit -> unit.length).sum());
+    // The marker bit says what an access unit delimiter does, and takes no packet.
+    List<byte[]> units =
+        picture.units().stream().filter(unit -> Nal.type(unit) != DELIMITER).toList();
     List<byte[]> payloads =
         PayloadFormat.H264.packetize(
-            parameterSets.complete(picture.units()), sender.link().maxPayloadBytes());
+            parameterSets.complete(units), sender.link().maxPayloadBytes());
     // The sender numbers the packets as they leave.
     pacer.add(
         IntStream.range(0, payloads.size())
