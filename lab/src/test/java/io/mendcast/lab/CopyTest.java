@@ -11,10 +11,12 @@ import io.mendcast.proto.rtcp.RtcpPacket;
 import io.mendcast.proxy.ChannelSettings;
 import io.mendcast.proxy.Direction;
 import io.mendcast.server.LinkKnowledge;
+import io.mendcast.server.copy.CodedPicture;
 import io.mendcast.server.copy.CodedSource;
 import io.mendcast.server.copy.CopySettings;
 import io.mendcast.server.copy.DatagramCopier;
 import io.mendcast.server.copy.VideoCopier;
+import io.mendcast.video.FrameRate;
 import io.mendcast.video.Picture;
 import io.mendcast.video.Prerequisites;
 import io.mendcast.video.SourceSpec;
@@ -199,7 +201,7 @@ class CopyTest {
       rig.copier = copier;
       for (int i = 0; i < decoded.size(); i++) {
         rig.runUntil(source.rate().ticksAt(i, 1000 * MILLI));
-        copier.add(source.next().orElseThrow(), rig.nowNanos);
+        copier.add(source.next().orElseThrow());
       }
     }
     rig.finish();
@@ -227,5 +229,32 @@ class CopyTest {
     copier.add(1, new byte[7], rig.nowNanos);
     rig.finish();
     assertThat(arrived.get(arrived.size() - 1).flow).isEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"600000, 200, true", "600000, 30, true", "5000000, 200, false"})
+  void onALinkThatIsTooNarrowProtectionGivesWayAndSaysSo(
+      long capacity, int queueMillis, boolean cramped) {
+    rig = new CopyRig(channel(0, 0, 20).withRate(capacity, Duration.ofMillis(queueMillis)), 1);
+    rig.receiver.relayTo((flow, datagram) -> {}, false);
+    VideoCopier copier =
+        new VideoCopier(
+            CopyRig.settings(LinkKnowledge.FEEDBACK, CopySettings.NO_CEILING, null),
+            FrameRate.of(30),
+            rig::send,
+            0);
+    rig.copier = copier;
+    byte[] slice = new byte[4000];
+    Arrays.fill(slice, (byte) 0x41);
+    boolean warned = false;
+    for (int i = 0; i < 450; i++) {
+      rig.runUntil(i * 100 * MILLI / 3);
+      copier.add(
+          new CodedPicture(List.of(slice), 3000L * (i == 0 ? 0 : i % 4 == 1 ? i + 3 : i - 1)));
+      warned |= copier.stats().cramped();
+    }
+    assertThat(warned).isEqualTo(cramped);
+    assertThat((double) copier.stats().wireBytes() / copier.stats().inputBytes())
+        .isLessThan(cramped ? 2.2 : 1.2);
   }
 }

@@ -14,6 +14,7 @@ import io.mendcast.proto.rtcp.ControlMessages;
 import io.mendcast.proto.rtcp.Rtcp;
 import io.mendcast.proto.rtcp.RtcpPacket;
 import io.mendcast.proto.rtp.RtpPacket;
+import io.mendcast.proto.v1.LinkReport;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Comparator;
@@ -68,6 +69,9 @@ public final class LinkSender {
 
   private static final double FAST_COPY_RATE = 10_000_000;
 
+  /** With each report, so that a longer route is not taken for a queue for good. */
+  private static final long ROUTE_DRIFT_MICROS = 100;
+
   /**
    * The FEC ratio that 100% fewer missing packets are worth. A lost part of a picture harms many
    * more.
@@ -91,6 +95,7 @@ public final class LinkSender {
   private FecEncoder fec;
   private double copyRate;
   private double fecRate;
+  private long shortestRoundTripMicros = Integer.MAX_VALUE;
   private boolean lateIsUseless;
   private final RtxHistory history = new RtxHistory();
   private final SenderDelayEstimator senderDelay = new SenderDelayEstimator();
@@ -158,11 +163,6 @@ public final class LinkSender {
     return controller.reviewCopy(mediaRate, datagrams ? DATAGRAM_COST : VIDEO_COST, nowNanos);
   }
 
-  /** Says when the next copied picture would have come, had its source been on time. */
-  public void onCopiedPicture(long dueNanos) {
-    senderDelay.onPicture(dueNanos);
-  }
-
   /** A unit that is larger must be fragmented. */
   public int maxPayloadBytes() {
     // Every packet of a copy is full, so each needs room to round its FEC up to a whole symbol.
@@ -223,7 +223,10 @@ public final class LinkSender {
         .filter(report -> report.getSsrc() == ssrc)
         .ifPresent(
             report -> {
-              controller.onReport(report, senderDelay.seconds(), nowNanos);
+              controller.onReport(
+                  copyRate > 0 && !lateIsUseless ? withQueueByRoundTrip(report, roundTrip) : report,
+                  senderDelay.seconds(),
+                  nowNanos);
               roundTrip.ifPresent(controller::onRoundTrip);
             });
     for (RtcpPacket packet : config.rtx() ? Rtcp.parse(datagram) : List.<RtcpPacket>of()) {
@@ -235,6 +238,16 @@ public final class LinkSender {
         nack.sequences().forEach(sequence -> retransmit(sequence, nowNanos));
       }
     }
+  }
+
+  /**
+   * The timestamps of copied video say little of when it left, so the receiver cannot see the queue
+   * by them.
+   */
+  private LinkReport withQueueByRoundTrip(LinkReport report, Optional<Duration> roundTrip) {
+    long micros = roundTrip.map(time -> time.toNanos() / 1000).orElse(shortestRoundTripMicros);
+    shortestRoundTripMicros = Math.min(micros, shortestRoundTripMicros + ROUTE_DRIFT_MICROS);
+    return report.toBuilder().setQueueMicros(micros - shortestRoundTripMicros).build();
   }
 
   private void retransmit(int sequence, long nowNanos) {

@@ -143,7 +143,9 @@ final class CopyRun {
     long inputKbps = (now.inputBytes() - before.inputBytes()) / 125;
     if (now.cramped() && !warned) {
       warned = true;
-      boolean link = now.protection().reason() == ProtectionStats.Reason.CONGESTED;
+      boolean link =
+          now.protection().reason() == ProtectionStats.Reason.CONGESTED
+              || settings.ceiling() == CopySettings.NO_CEILING;
       tell(
           (link ? "the link is" : "--bitrate is")
               + " too narrow for the input's "

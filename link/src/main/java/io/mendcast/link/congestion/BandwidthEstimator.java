@@ -13,6 +13,9 @@ public final class BandwidthEstimator {
 
   private static final double LEAST_SHARE = 0.05;
 
+  /** In bits a second, since a ceiling may lie far above any link. */
+  private static final double HIGHEST_FLOOR = 200_000;
+
   /** Growth in a second: near the rate that last filled the queue, and well away from it. */
   private static final double CAREFUL_GROWTH = 0.05;
 
@@ -54,7 +57,10 @@ public final class BandwidthEstimator {
     if (fullReports >= 2) {
       // While there is a queue, the link delivers all that it can.
       capacity = fullBits / fullSeconds;
-      rate = Math.max(LEAST_SHARE * ceiling, Math.min(rate, SAFE_SHARE * capacity));
+      rate =
+          Math.max(
+              Math.min(HIGHEST_FLOOR, LEAST_SHARE * ceiling),
+              Math.min(rate, SAFE_SHARE * capacity));
     } else if (queueSeconds < EMPTY_SECONDS) {
       boolean near = rate > 0.9 * SAFE_SHARE * capacity && rate < 1.05 * capacity;
       rate =

@@ -26,6 +26,10 @@ public final class ProtectionController {
   private static final long PLAN_INTERVAL_NANOS = 250_000_000;
   private static final int FIRST_STEPS = 12;
   private static final double COPY_HEADERS = 1.05;
+
+  /** A link with a short queue shows overload only as loss, which more FEC would make worse. */
+  private static final double OVERLOAD_LOSS = 0.35;
+
   private static final long SILENCE_NANOS = 3_000_000_000L;
   private static final long MISSED_NANOS = 500_000_000;
 
@@ -125,9 +129,11 @@ public final class ProtectionController {
             usual.roundTripFrames(),
             usual.horizonFrames());
     double withoutFec = mediaRate * COPY_HEADERS / (input.usesRtx() ? 1 - input.link().loss() : 1);
-    double room = bandwidth.isQueueing() ? 0 : bandwidth.rate() / Math.max(1, withoutFec) - 1;
+    boolean overloaded =
+        bandwidth.isQueueing() || (estimate.isMeasured() && input.link().loss() > OVERLOAD_LOSS);
+    double room = overloaded ? 0 : bandwidth.rate() / Math.max(1, withoutFec) - 1;
     plan = CopyPlanner.best(config, input, missingCost, Double.POSITIVE_INFINITY);
-    boolean fits = plan.fecRatio() <= room && !bandwidth.isQueueing();
+    boolean fits = plan.fecRatio() <= room && !overloaded;
     plan = fits ? plan : CopyPlanner.best(config, input, missingCost, room);
     return fits;
   }

@@ -29,7 +29,7 @@ import java.util.function.Consumer;
 final class CopySender {
   private static final long REVIEW_NANOS = 250_000_000;
   private static final double MEMORY_SECONDS = 2;
-  private static final int CRAMPED_REVIEWS = 6;
+  private static final int CRAMPED_REVIEWS = 10;
 
   /** The plan is for this until the source has shown its rate. */
   private static final double FIRST_RATE = 1_000_000;
@@ -176,8 +176,8 @@ final class CopySender {
     reviewNanos = nowNanos;
     crampedReviews =
         link.followCopy(recentBits / recentSeconds, carriesDatagrams(), nowNanos)
-            ? 0
-            : crampedReviews + 1;
+            ? Math.max(0, crampedReviews - 1)
+            : Math.min(2 * CRAMPED_REVIEWS, crampedReviews + 2);
     if (link.missesReceiver(nowNanos)) {
       schedule.search();
     }
@@ -204,7 +204,7 @@ final class CopySender {
         inputBytes,
         packets,
         wireBytes,
-        LinkedEncoder.viewOf(link.stats(), settings.ceiling() == CopySettings.NO_CEILING),
+        LinkedEncoder.viewOf(link.stats(), link.stats().wireRate() == CopySettings.NO_CEILING),
         feedback,
         crampedReviews >= CRAMPED_REVIEWS);
   }

@@ -106,7 +106,7 @@ public final class LiveCopier implements AutoCloseable {
         picture.units().stream().mapToInt(unit -> unit.length).sum(),
         () -> {
           if (!finished && copier instanceof VideoCopier video) {
-            video.add(picture, System.nanoTime());
+            video.add(picture);
           }
         });
   }

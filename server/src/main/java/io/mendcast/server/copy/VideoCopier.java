@@ -12,8 +12,6 @@ import java.util.stream.IntStream;
 
 /** Sends H.264 that another has coded as protected RTP. */
 public final class VideoCopier extends Copier {
-  /** Lets the earliest arrival be forgotten faster than clocks drift. */
-  private static final long DRIFT_NANOS_PER_PICTURE = 20_000;
 
   private static final int DELIMITER = 9;
 
@@ -21,20 +19,16 @@ public final class VideoCopier extends Copier {
   private final ParameterSetCache parameterSets = new ParameterSetCache();
   private long firstTicks = Long.MIN_VALUE;
   private long newestTicks;
-  private long earliestNanos = Long.MAX_VALUE - DRIFT_NANOS_PER_PICTURE;
 
   public VideoCopier(CopySettings settings, FrameRate rate, Consumer<byte[]> out, long nowNanos) {
     super(new CopySender(settings, "", rate, out, nowNanos));
   }
 
   /** Takes pictures in decoding order. */
-  public void add(CodedPicture picture, long nowNanos) {
+  public void add(CodedPicture picture) {
     firstTicks = firstTicks == Long.MIN_VALUE ? picture.ticks() : firstTicks;
     long ticks = picture.ticks() - firstTicks;
     newestTicks = Math.max(newestTicks, ticks);
-    long mediaNanos = ticks * 100_000 / 9;
-    earliestNanos = Math.min(earliestNanos + DRIFT_NANOS_PER_PICTURE, nowNanos - mediaNanos);
-    sender.link().onCopiedPicture(earliestNanos + mediaNanos);
     sender.countInput(picture.units().stream().mapToInt(unit -> unit.length).sum());
     // The marker bit says what an access unit delimiter does, and takes no packet.
     List<byte[]> units =
