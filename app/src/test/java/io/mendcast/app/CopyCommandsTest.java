@@ -3,7 +3,6 @@ package io.mendcast.app;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.mendcast.proto.rtsp.PortPair;
 import io.mendcast.proto.udp.Datagram;
 import io.mendcast.proto.udp.UdpEndpoint;
 import io.mendcast.video.Prerequisites;
@@ -49,12 +48,6 @@ class CopyCommandsTest {
         .filter(line -> !line.startsWith("#"))
         .map(line -> line.replaceFirst(".* ", ""))
         .toList();
-  }
-
-  private static int freePort() throws IOException {
-    try (PortPair pair = PortPair.bind(InetAddress.getLoopbackAddress(), datagram -> {})) {
-      return pair.rtpPort();
-    }
   }
 
   private static String listening(Program receiver) throws IOException {
@@ -149,7 +142,7 @@ class CopyCommandsTest {
   @ValueSource(booleans = {false, true})
   void bothEndsPublishToAServerThatListens(boolean throughReceiver) throws IOException {
     Prerequisites.requireTool("ffmpeg");
-    String url = "rtsp://127.0.0.1:" + freePort() + "/gate";
+    String url = "rtsp://127.0.0.1:" + Program.freePortPair() + "/gate";
     String send = "send test-scene:64x48 --frames 900 --gop 15 ";
     try (Program server =
             Program.start(

@@ -3,9 +3,11 @@ package io.mendcast.app;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.mendcast.proto.rtsp.PortPair;
 import io.mendcast.video.Prerequisites;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.InetAddress;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -60,6 +62,13 @@ final class Program implements AutoCloseable {
             System.getProperty("java.class.path"));
     return Stream.of(java, javaOptions.stream(), Stream.of(Main.class.getName()))
         .flatMap(words -> words);
+  }
+
+  /** An even loopback port that is free for UDP, as is the next. */
+  static int freePortPair() throws IOException {
+    try (PortPair pair = PortPair.bind(InetAddress.getLoopbackAddress(), datagram -> {})) {
+      return pair.rtpPort();
+    }
   }
 
   String log() throws IOException {

@@ -9,11 +9,9 @@ import io.mendcast.codec.Outcome;
 import io.mendcast.codec.Streams;
 import io.mendcast.codec.VideoDecoder;
 import io.mendcast.codec.h264.Nal;
-import io.mendcast.proto.rtsp.PortPair;
 import io.mendcast.resilience.Coders;
 import io.mendcast.video.Prerequisites;
 import java.io.IOException;
-import java.net.InetAddress;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -26,18 +24,12 @@ class RetransmissionInteropTest {
 
   @TempDir Path folder;
 
-  private static int freePair() throws IOException {
-    try (PortPair pair = PortPair.bind(InetAddress.getLoopbackAddress(), datagram -> {})) {
-      return pair.rtpPort();
-    }
-  }
-
   /** The elements that rtpbin puts together when it is given an RTX receiver. */
   @Test
   void gstreamerAsksForLostPacketsAndGetsThem() throws IOException {
     Prerequisites.requireTool("gst-launch-1.0");
-    int player = freePair();
-    int sender = freePair();
+    int player = Program.freePortPair();
+    int sender = Program.freePortPair();
     String pipeline =
         "gst-launch-1.0 -e rtpsession name=s rtp-profile=avpf rtcp-min-interval=20000000 bandwidth=1000000"
             + " udpsrc address=127.0.0.1 port="
@@ -56,7 +48,7 @@ class RetransmissionInteropTest {
             Program.mendcast(
                 folder,
                 "proxy --ports 2 --listen "
-                    + freePair()
+                    + Program.freePortPair()
                     + " --to "
                     + player
                     + " --loss 4% --seed 3 --http 0")) {

@@ -31,7 +31,7 @@ public final class Ingest {
   }
 
   public void accept(Arrival arrival) {
-    if (ControlMessages.streamInfo(arrival.datagram()).isPresent()) {
+    if (!arrival.verified() && ControlMessages.streamInfo(arrival.datagram()).isPresent()) {
       flush(arrival.nanos());
       announcedUntilNanos = arrival.nanos() + ANNOUNCED_NANOS;
     }

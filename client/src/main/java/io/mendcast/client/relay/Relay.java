@@ -90,10 +90,7 @@ public final class Relay {
   private void open(RtpSource source, long nowNanos) {
     endSession();
     StreamInfo info = source.info();
-    String encoding =
-        info == null
-            ? PayloadFormats.nameOf(source)
-            : info.getEncoding().isEmpty() ? "H264" : info.getEncoding();
+    String encoding = PayloadFormats.nameOf(source);
     boolean datagrams = encoding.equals(DatagramPacker.ENCODING);
     out.begin(encoding, headers.get());
     feedback =

@@ -23,7 +23,7 @@ public final class PayloadFormats {
   public static PayloadFormat of(RtpSource source, @Nullable SessionDescription description) {
     StreamInfo info = source.info();
     if (info != null) {
-      String name = info.getEncoding().isEmpty() ? "H264" : info.getEncoding();
+      String name = nameOf(source);
       if (name.equals(DatagramPacker.ENCODING)) {
         throw new UnsupportedStreamException(
             "the stream carries datagrams from send --copy; give --forward HOST:PORT to hand them on");
@@ -58,8 +58,12 @@ public final class PayloadFormats {
                     "the SDP describes " + nameIn(description) + SUPPORTED));
   }
 
-  /** What another sender's stream looks like. */
+  /** The encoding that the sender announces, or else the one that its stream looks like. */
   public static String nameOf(RtpSource source) {
+    StreamInfo info = source.info();
+    if (info != null) {
+      return info.getEncoding().isEmpty() ? "H264" : info.getEncoding();
+    }
     return EncodingDetector.otherEncoding(source.packets(), source.seconds())
         .orElseGet(() -> PayloadFormat.guess(source.packets()).encoding());
   }

@@ -38,11 +38,7 @@ final class CopyPlanner {
         input.usesRtx()
             ? Math.floor(0.95 * input.latencyFrames() / (1.1 * input.roundTripFrames()))
             : 0;
-    double rtxFails =
-        attempts == 0
-            ? 1
-            : Math.pow(link.loss(), attempts + 1)
-                + link.loss() * Math.pow(link.loss(), attempts) / 2;
+    double rtxFails = attempts == 0 ? 1 : 1.5 * Math.pow(link.loss(), attempts + 1);
     double best = 0;
     double least = missingCost * link.loss() * rtxFails;
     for (int i = 1;
@@ -68,8 +64,8 @@ final class CopyPlanner {
    */
   private static double lateShare(LinkConditions link, double ratio, double inFlight) {
     SplittableRandom random = new SplittableRandom(1);
-    double afterLoss = link.burst() <= 1 / (1 - link.loss()) ? link.loss() : 1 - 1 / link.burst();
-    double afterArrival = link.loss() * (1 - afterLoss) / (1 - link.loss());
+    double afterLoss = link.lossAfter(true);
+    double afterArrival = link.lossAfter(false);
     List<Integer> open = new ArrayList<>();
     double held = 0;
     long late = 0;

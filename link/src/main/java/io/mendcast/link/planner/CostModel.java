@@ -72,8 +72,8 @@ final class CostModel {
   private double damageDb() {
     SplittableRandom random = new SplittableRandom(1);
     LinkConditions link = input.link();
-    double afterLoss = link.burst() <= 1 / (1 - link.loss()) ? link.loss() : 1 - 1 / link.burst();
-    double afterArrival = link.loss() * (1 - afterLoss) / (1 - link.loss());
+    double afterLoss = link.lossAfter(true);
+    double afterArrival = link.lossAfter(false);
     double[] missing = new double[(int) (PACKETS / packetsPerFrame) + 1];
     List<Loss> open = new ArrayList<>();
     double fecHeld = 0;
