@@ -59,6 +59,8 @@ public final class LiveReceiver implements AutoCloseable {
       throws IOException {
     receiver = new Receiver(settings, decoders, scorer, viewer, this::reply, System.nanoTime());
     receiver.timeWorkBy(System::nanoTime);
+    receiver.setUnixOffset(
+        TimeUnit.MILLISECONDS.toNanos(System.currentTimeMillis()) - System.nanoTime());
     socket = UdpEndpoint.bind(address, this::admit);
   }
 

@@ -3,6 +3,7 @@ package io.mendcast.client;
 import io.mendcast.client.decode.DecodeQueue;
 import io.mendcast.client.decode.OverloadDetector;
 import io.mendcast.client.ingest.Ingest;
+import io.mendcast.client.playout.DelayMeter;
 import io.mendcast.client.playout.Renderer;
 import io.mendcast.client.relay.Relay;
 import io.mendcast.client.relay.RelayOutput;
@@ -46,6 +47,7 @@ public final class Receiver {
   private @Nullable Envelope envelope;
   private @Nullable Relay relay;
   private long undecryptable;
+  private long unixOffsetNanos;
   private final Function<Codec, VideoDecoder> decoders;
   private final @Nullable Scorer scorer;
   private final long startNanos;
@@ -54,6 +56,7 @@ public final class Receiver {
   private final RtpSession.Counters rtpCounters = new RtpSession.Counters();
   private final DecodeQueue.Counters decodeCounters = new DecodeQueue.Counters();
   private final PsnrEstimator estimator = new PsnrEstimator();
+  private final DelayMeter delays = new DelayMeter();
   private final Consumer<byte[]> toSender;
   private final Probation probation = new Probation();
   private final OverloadDetector overload = new OverloadDetector();
@@ -88,7 +91,7 @@ public final class Receiver {
     Consumer<ShownFrame> watchers = scorer == null ? viewer : viewer.andThen(scorer::accept);
     renderer =
         new Renderer(
-            (sourceIndex, format, picture, damage) -> {
+            (sourceIndex, format, picture, damage, timing) -> {
               ShownFrame frame =
                   new ShownFrame(
                       sourceIndex,
@@ -96,7 +99,11 @@ public final class Receiver {
                       picture,
                       damage == null,
                       damage,
-                      format.display());
+                      format.display(),
+                      timing);
+              if (damage != null) {
+                delays.add(timing.delayNanos());
+              }
               estimator.onShown(frame);
               watchers.accept(frame);
             });
@@ -111,6 +118,14 @@ public final class Receiver {
   /** Returns whether the datagram is known to be of the stream that is playing. */
   public boolean onDatagram(byte[] datagram, long nowNanos) {
     return onDatagram(datagram, nowNanos, nowNanos);
+  }
+
+  /**
+   * Says what to add to the receiver's clock to get the time since 1970, which makes delays more
+   * exact.
+   */
+  public void setUnixOffset(long nanos) {
+    unixOffsetNanos = nanos;
   }
 
   /** Judges lateness by this clock too, so that the time spent decoding counts. */
@@ -292,7 +307,9 @@ public final class Receiver {
         estimator.score(),
         estimator.recentScore(),
         relayed,
-        envelope == null ? new Envelope.Refusals(0, undecryptable, 0) : envelope.refusals());
+        envelope == null ? new Envelope.Refusals(0, undecryptable, 0) : envelope.refusals(),
+        new ReceiverStats.Timeliness(
+            scorer == null ? Score.NONE : scorer.onTimeScore(), delays.overall(), delays.recent()));
   }
 
   private boolean isVacant(long nowNanos) {
@@ -354,6 +371,14 @@ public final class Receiver {
     LinkReceiver link =
         new LinkReceiver(source.ssrc(), source.payloadType(), feedback, linkCounters);
     return new RtpSession(
-        source, origin, settings.latencyNanos(), link, queue, renderer, estimator, rtpCounters);
+        source,
+        origin,
+        settings.latencyNanos(),
+        unixOffsetNanos,
+        link,
+        queue,
+        renderer,
+        estimator,
+        rtpCounters);
   }
 }

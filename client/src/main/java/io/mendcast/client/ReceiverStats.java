@@ -1,6 +1,7 @@
 package io.mendcast.client;
 
 import io.mendcast.client.decode.DecodeQueue;
+import io.mendcast.client.playout.DelayMeter;
 import io.mendcast.client.relay.RelayStats;
 import io.mendcast.codec.Outcome;
 import io.mendcast.link.crypto.Envelope;
@@ -33,7 +34,44 @@ public record ReceiverStats(
     Score meanEstimate,
     Score estimate,
     RelayStats relayed,
-    Envelope.Refusals refusals) {
+    Envelope.Refusals refusals,
+    Timeliness timeliness) {
+  /** With no times. */
+  public ReceiverStats(
+      Packets packets,
+      Repairs repairs,
+      Frames frames,
+      long datagramsIgnored,
+      long wireBytes,
+      long duplicateBytes,
+      double jitterSeconds,
+      Map<Outcome, Long> macroblocks,
+      long extractedBits,
+      Score score,
+      Score recentScore,
+      Score meanEstimate,
+      Score estimate,
+      RelayStats relayed,
+      Envelope.Refusals refusals) {
+    this(
+        packets,
+        repairs,
+        frames,
+        datagramsIgnored,
+        wireBytes,
+        duplicateBytes,
+        jitterSeconds,
+        macroblocks,
+        extractedBits,
+        score,
+        recentScore,
+        meanEstimate,
+        estimate,
+        relayed,
+        refusals,
+        Timeliness.NONE);
+  }
+
   /** With nothing handed on, and no passphrase. */
   public ReceiverStats(
       Packets packets,
@@ -112,6 +150,19 @@ public record ReceiverStats(
    * @param redecoded pictures decoded again to mend the past
    */
   public record Repairs(long rebuilt, long resent, long corrected, long ruined, long redecoded) {}
+
+  /**
+   * How soon pictures were shown.
+   *
+   * @param score of what was on screen at capture, plus the link's own delay, plus the latency
+   * @param delay from capture to display
+   * @param recentDelay the same of the last two seconds or so
+   */
+  public record Timeliness(
+      Score score, DelayMeter.Percentiles delay, DelayMeter.Percentiles recentDelay) {
+    public static final Timeliness NONE =
+        new Timeliness(Score.NONE, DelayMeter.Percentiles.NONE, DelayMeter.Percentiles.NONE);
+  }
 
   /** Lost packets that neither FEC nor RTX has brought back. */
   public long unrepaired() {

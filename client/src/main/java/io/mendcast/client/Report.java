@@ -27,6 +27,9 @@ public final class Report {
     all.put("frames_late", stats.frames().late());
     all.put("frames_scored", stats.score().frames());
     all.put("psnr_y", stats.score().psnrY());
+    all.put("psnr_y_on_time", stats.timeliness().score().psnrY());
+    all.put("delay_ms_p50", stats.timeliness().delay().p50());
+    all.put("delay_ms_p95", stats.timeliness().delay().p95());
     all.put("ssim", stats.score().ssim());
     all.put("estimated_psnr_y", stats.meanEstimate().psnrY());
     all.put("wire_kbps", stats.wireKbps());

@@ -1,6 +1,7 @@
 package io.mendcast.client;
 
 import io.mendcast.client.decode.DecodeQueue;
+import io.mendcast.client.jitter.CaptureClock;
 import io.mendcast.client.jitter.PlayoutClock;
 import io.mendcast.client.playout.Playout;
 import io.mendcast.client.playout.Renderer;
@@ -15,6 +16,8 @@ import io.mendcast.client.source.RtpSource;
 import io.mendcast.client.source.StreamOrigin;
 import io.mendcast.link.LinkReceiver;
 import io.mendcast.proto.rtcp.ControlMessages;
+import io.mendcast.proto.rtcp.Rtcp;
+import io.mendcast.proto.rtcp.RtcpPacket;
 import io.mendcast.proto.rtp.RtpPacket;
 import io.mendcast.proto.v1.StreamInfo;
 import java.util.List;
@@ -49,6 +52,7 @@ final class RtpSession {
   private final ReceptionStatistics reception;
   private final LinkReceiver link;
   private final PlayoutClock clock;
+  private final CaptureClock capture;
   private final DecodeQueue queue;
   private final Function<Long, Playout> playoutFrom;
   private @Nullable Playout playout;
@@ -62,6 +66,7 @@ final class RtpSession {
       RtpSource source,
       StreamOrigin origin,
       long latencyNanos,
+      long unixOffsetNanos,
       LinkReceiver link,
       DecodeQueue queue,
       Renderer renderer,
@@ -90,7 +95,8 @@ final class RtpSession {
     sequences = new SequenceTracker(origin.sequence());
     reception = new ReceptionStatistics(ssrc, sequences);
     clock = new PlayoutClock(latencyNanos, origin.ticks(), origin.nanos());
-    playoutFrom = frame -> new Playout(origin.rate(), frame, clock, queue, renderer);
+    capture = new CaptureClock(clock, unixOffsetNanos);
+    playoutFrom = frame -> new Playout(origin.rate(), frame, clock, capture, queue, renderer);
     if (info == null) {
       clock.observe(origin.ticks(), origin.nanos());
     }
@@ -130,7 +136,7 @@ final class RtpSession {
 
   /** A packet that ECC vouches for needs no salvaging, and may bring others with it. */
   private boolean acceptVerified(Arrival arrival) {
-    List<LinkReceiver.Received> packets = link.unpack(arrival.datagram());
+    List<LinkReceiver.Received> packets = link.unpack(arrival.datagram(), arrival.nanos());
     for (LinkReceiver.Received received : packets) {
       RtpPacket packet = received.packet();
       timestamps
@@ -217,6 +223,12 @@ final class RtpSession {
       return false;
     }
     reception.onRtcp(arrival.datagram(), arrival.nanos());
+    for (RtcpPacket packet : Rtcp.parse(arrival.datagram())) {
+      if (packet instanceof RtcpPacket.SenderReport report && report.ssrc() == ssrc) {
+        capture.onSenderReport(
+            timestamps.ticksOf(report.rtpTimestamp()), report.ntpTime(), arrival.nanos());
+      }
+    }
     ControlMessages.signatures(arrival.datagram())
         .filter(message -> message.getSsrc() == ssrc)
         .ifPresent(estimator::onSignatures);
@@ -234,9 +246,13 @@ final class RtpSession {
     }
     long frames = Math.round(ticks / period);
     timestamps.reach(ticks);
+    capture.setRoundTrip(1000 * Integer.toUnsignedLong(info.getRoundTripMicros()));
     sequences.sentUpTo((int) (info.getFirstSequence() + info.getPackets() - 1), info.getEnded());
     sourceShift = info.getFrames() - frames;
     ended |= info.getEnded();
+    if (ended) {
+      link.onStreamEnded();
+    }
     if (playout != null) {
       playout.align(sourceShift);
       if (info.getEnded()) {

@@ -2,6 +2,7 @@ package io.mendcast.client;
 
 import io.mendcast.client.align.Aligner;
 import io.mendcast.client.align.ReferenceIndex;
+import io.mendcast.client.playout.ScreenHistory;
 import io.mendcast.video.Picture;
 import io.mendcast.video.Quality;
 import io.mendcast.video.VideoSource;
@@ -12,6 +13,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +33,8 @@ public final class Scorer implements Closeable {
   private final Consumer<String> notices;
   private final Picture original;
   private final ArrayDeque<Score> earlier = new ArrayDeque<>();
+  private final ScreenHistory screen = new ScreenHistory();
+  private ToLongFunction<ShownFrame> deadlines = frame -> frame.timing().deadlineNanos();
   private VideoSource source;
   private long position = -1;
   private long length = Long.MAX_VALUE;
@@ -44,6 +48,9 @@ public final class Scorer implements Closeable {
   private boolean warned;
   private Score beforeStream = Score.NONE;
   private Score score = Score.NONE;
+
+  /** The PSNR that pictures lost by coming after their deadline, summed as the score is. */
+  private double latenessDb;
 
   public Scorer(Reference reference) throws IOException {
     this(reference, notice -> {});
@@ -61,6 +68,16 @@ public final class Scorer implements Closeable {
     return score;
   }
 
+  /** The score of what was on screen at each frame's deadline. It has no SSIM. */
+  Score onTimeScore() {
+    return new Score(score.frames(), score.psnrSum() - latenessDb, Double.NaN);
+  }
+
+  /** For a caller that knows the link's own delay better than the receiver can measure it. */
+  public void setDeadlines(ToLongFunction<ShownFrame> deadlineNanos) {
+    deadlines = deadlineNanos;
+  }
+
   Score recentScore() {
     return score.since(earlier.isEmpty() ? Score.NONE : earlier.element());
   }
@@ -76,9 +93,16 @@ public final class Scorer implements Closeable {
   void accept(ShownFrame frame) {
     try {
       long sourceIndex = locate(frame);
+      if (!frame.frozen()) {
+        screen.add(frame.picture(), frame.timing().shownNanos());
+      }
+      // A screen changes once a period, so the refresh that is nearest to the deadline counts.
+      Optional<Picture> older =
+          screen.olderAt(
+              deadlines.applyAsLong(frame) + Math.round(0.5e9 / frame.rate().perSecond()));
       if (secondsSeen >= 1 - 1e-6) {
         seek(sourceIndex);
-        add(frame);
+        add(frame, older);
       }
       secondsSeen += 1 / frame.rate().perSecond();
     } catch (IOException e) {
@@ -103,6 +127,7 @@ public final class Scorer implements Closeable {
           verdict == Aligner.Verdict.ALL_WRONG || earlier.isEmpty()
               ? beforeStream
               : earlier.element();
+      latenessDb = score.frames() == 0 ? 0 : latenessDb;
       earlier.clear();
       earlier.add(score);
     }
@@ -119,7 +144,7 @@ public final class Scorer implements Closeable {
     return Optional.ofNullable(index);
   }
 
-  private void add(ShownFrame frame) {
+  private void add(ShownFrame frame, Optional<Picture> atDeadline) {
     Picture shown = frame.picture();
     Picture expected = atSizeOf(shown);
     earlier.add(score);
@@ -128,6 +153,7 @@ public final class Scorer implements Closeable {
     }
     double psnr = Quality.psnrY(expected, shown);
     score = score.plus(psnr, Quality.ssimY(expected, shown));
+    latenessDb += atDeadline.map(picture -> psnr - Quality.psnrY(expected, picture)).orElse(0.0);
     bestPsnr = Math.max(bestPsnr, psnr);
     if (secondsSeen > 10) {
       warnIfUnlike();

@@ -1,5 +1,6 @@
 package io.mendcast.client;
 
+import io.mendcast.client.playout.FrameTiming;
 import io.mendcast.codec.DamageMap;
 import io.mendcast.video.DisplayInfo;
 import io.mendcast.video.FrameRate;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param picture valid during the call only; its size never changes
  * @param frozen whether it repeats the previous picture, or is the grey before the first
  * @param damage of the picture as it was decoded, before any change of size; null if frozen
+ * @param timing when it came on screen
  */
 public record ShownFrame(
     long sourceIndex,
@@ -23,7 +25,18 @@ public record ShownFrame(
     Picture picture,
     boolean frozen,
     @Nullable DamageMap damage,
-    DisplayInfo display) {
+    DisplayInfo display,
+    FrameTiming timing) {
+  public ShownFrame(
+      long sourceIndex,
+      FrameRate rate,
+      Picture picture,
+      boolean frozen,
+      @Nullable DamageMap damage,
+      DisplayInfo display) {
+    this(sourceIndex, rate, picture, frozen, damage, display, FrameTiming.UNKNOWN);
+  }
+
   public ShownFrame(
       long sourceIndex,
       FrameRate rate,

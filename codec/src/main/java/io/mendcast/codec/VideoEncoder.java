@@ -2,6 +2,7 @@ package io.mendcast.codec;
 
 import io.mendcast.video.Picture;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /** Turns pictures into coded units. Not thread-safe; does no I/O and reads no clock. */
 public interface VideoEncoder extends AutoCloseable {
@@ -37,10 +38,24 @@ public interface VideoEncoder extends AutoCloseable {
   default void limitSlices(int bytes) {}
 
   /**
+   * Keeps each picture near or below so many bytes, or with 0 lifts that bound. Has no effect at a
+   * fixed QP.
+   */
+  default void limitPicture(int bytes) {}
+
+  /**
    * Says whether the far end decodes High profile. With {@link Profile#NEGOTIATED}, a change makes
    * the next picture a keyframe with new headers; other settings pass over it.
    */
   default void allowHighProfile(boolean allowed) {}
+
+  /**
+   * The squared error that the last picture would have if it were lost and concealed, over the
+   * error with which it is coded. Empty if the encoder does not measure that.
+   */
+  default OptionalDouble lossError() {
+    return OptionalDouble.empty();
+  }
 
   /** Makes the next picture a keyframe. */
   void requestKeyPicture();

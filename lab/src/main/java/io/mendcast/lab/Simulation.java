@@ -1,13 +1,11 @@
 package io.mendcast.lab;
 
-import io.mendcast.client.Scorer;
 import io.mendcast.client.ShownFrame;
-import io.mendcast.codec.VideoEncoder;
 import io.mendcast.lab.report.Jobs;
+import io.mendcast.lab.virtual.VideoFlow;
+import io.mendcast.lab.virtual.VirtualLink;
+import io.mendcast.proxy.Link;
 import io.mendcast.proxy.Tap;
-import io.mendcast.resilience.Coders;
-import io.mendcast.video.Sources;
-import io.mendcast.video.VideoSource;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -33,11 +31,23 @@ public final class Simulation {
   private static RunResult run(
       Scenario scenario, long seed, Consumer<ShownFrame> viewer, Tap tap, BooleanSupplier isStopped)
       throws IOException {
-    try (VideoSource source = open(scenario);
-        VideoEncoder encoder =
-            Coders.encoder(source.format(), scenario.coding(), scenario.scheme());
-        Scorer scorer = new Scorer(() -> open(scenario))) {
-      return new VirtualLink(scenario, seed, source, encoder, scorer, viewer, tap).run(isStopped);
+    VirtualLink link =
+        new VirtualLink(new Link(scenario.channel(), seed, tap).play(scenario.script()));
+    VideoFlow.Setup setup =
+        new VideoFlow.Setup(
+            scenario.input(),
+            scenario.coding(),
+            scenario.scheme(),
+            scenario.knowledge(),
+            scenario.latency(),
+            scenario.concealment(),
+            scenario.mending());
+    try (VideoFlow flow = new VideoFlow(link, setup, seed, 0, viewer)) {
+      flow.stopWhen(isStopped);
+      link.run(List.of(flow), () -> {});
+      flow.finish();
+      return new RunResult(
+          seed, flow.frameRate(), flow.sent(), link.forwardStats(), flow.received());
     }
   }
 
@@ -69,10 +79,5 @@ public final class Simulation {
         ? Optional.empty()
         : Optional.of(run(scenario, seed, NO_VIEWER, Tap.NONE, isStopped))
             .filter(result -> !isStopped.getAsBoolean());
-  }
-
-  /** Notices about the input are for whoever chose it, and not for every run to repeat. */
-  private static VideoSource open(Scenario scenario) throws IOException {
-    return Sources.open(scenario.input(), notice -> {});
   }
 }

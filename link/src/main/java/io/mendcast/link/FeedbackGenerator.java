@@ -1,5 +1,6 @@
 package io.mendcast.link;
 
+import io.mendcast.link.congestion.ArrivalRecorder;
 import io.mendcast.link.congestion.QueueDelayEstimator;
 import io.mendcast.link.ecc.EccDecoder;
 import io.mendcast.link.rtx.KeyframeRequester;
@@ -23,6 +24,7 @@ public final class FeedbackGenerator {
 
   private final NackGenerator nacks = new NackGenerator();
   private final QueueDelayEstimator queueDelay = new QueueDelayEstimator();
+  private final ArrivalRecorder arrivals = new ArrivalRecorder();
   private final KeyframeRequester keyframes;
   private final int ssrc;
   private final StreamInfo stream;
@@ -72,10 +74,23 @@ public final class FeedbackGenerator {
     if (received.path() == LinkReceiver.Path.DIRECT) {
       nacks.arrived(sequence, nowNanos);
       queueDelay.observe(mediaNanos, nowNanos);
-      keyframes.onPacket(received.packet());
+      if (keyframes.onPacket(received.packet())) {
+        nacks.forgiveBefore(sequence);
+      }
     } else {
       nacks.cancel(sequence);
     }
+  }
+
+  /** Notes a packet as it travelled. */
+  void onArrival(RtpPacket packet, long nowNanos) {
+    if (stream.getTakesArrivals()) {
+      arrivals.onPacket(packet.ssrc(), packet.sequence(), nowNanos);
+    }
+  }
+
+  void onStreamEnded() {
+    arrivals.stop();
   }
 
   void onDatagram(int bytes, long nowNanos) {
@@ -85,7 +100,8 @@ public final class FeedbackGenerator {
 
   long deadlineNanos() {
     return Math.min(
-        reportNanos, stream.getTakesRequests() ? nacks.nextRequestNanos() : Long.MAX_VALUE);
+        Math.min(reportNanos, arrivals.dueNanos()),
+        stream.getTakesRequests() ? nacks.nextRequestNanos() : Long.MAX_VALUE);
   }
 
   /** Call it at the deadline. */
@@ -96,6 +112,9 @@ public final class FeedbackGenerator {
         new RtcpPacket.ReceiverReport(
             ssrc, reports ? List.of(blockAt.apply(nowNanos)) : List.of()));
     packets.add(new RtcpPacket.SourceDescription(ssrc, HexFormat.of().toHexDigits(ssrc)));
+    if (nowNanos >= arrivals.dueNanos()) {
+      packets.addAll(ControlMessages.withChecksum(arrivals.report(ssrc, nowNanos)));
+    }
     List<Integer> wanted = nacks.request(nowNanos);
     if (nacks.takeGivenUp()) {
       keyframes.request();

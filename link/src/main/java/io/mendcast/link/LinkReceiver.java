@@ -57,8 +57,13 @@ public final class LinkReceiver {
   /**
    * The packet in a datagram and those that FEC now rebuilds, or none if it is of another stream.
    */
-  public List<Received> unpack(byte[] datagram) {
-    return RtpPacket.parse(datagram).flatMap(this::identify).stream()
+  public List<Received> unpack(byte[] datagram, long nowNanos) {
+    Optional<RtpPacket> travelled = RtpPacket.parse(datagram);
+    Optional<Received> identified = travelled.flatMap(this::identify);
+    if (feedback != null && identified.isPresent()) {
+      feedback.onArrival(travelled.orElseThrow(), nowNanos);
+    }
+    return identified.stream()
         .flatMap(
             own ->
                 Stream.concat(
@@ -91,6 +96,12 @@ public final class LinkReceiver {
   public void onDatagram(int bytes, long nowNanos) {
     if (feedback != null) {
       feedback.onDatagram(bytes, nowNanos);
+    }
+  }
+
+  public void onStreamEnded() {
+    if (feedback != null) {
+      feedback.onStreamEnded();
     }
   }
 

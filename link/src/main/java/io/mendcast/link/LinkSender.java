@@ -1,5 +1,6 @@
 package io.mendcast.link;
 
+import io.mendcast.link.congestion.CongestionController;
 import io.mendcast.link.congestion.SenderDelayEstimator;
 import io.mendcast.link.ecc.PacketEcc;
 import io.mendcast.link.fec.FecEncoder;
@@ -15,14 +16,17 @@ import io.mendcast.proto.rtcp.Rtcp;
 import io.mendcast.proto.rtcp.RtcpPacket;
 import io.mendcast.proto.rtp.RtpPacket;
 import io.mendcast.proto.v1.LinkReport;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.PriorityQueue;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The sending half of the link: adds FEC and ECC to RTP packets, answers NACKs and PLIs, and tells
@@ -34,13 +38,15 @@ public final class LinkSender {
    *
    * @param wireRate in bits a second, for media and protection together
    * @param mediaShare the part of it that is left for media
-   * @param payloadBytes the most media in a packet
+   * @param sliceBytes the most in a slice
+   * @param frameBytes the most wire bytes in the frame; with 0 it is skipped
    * @param link the faults that the plan is made for
    */
   public record MediaBudget(
       long wireRate,
       double mediaShare,
-      int payloadBytes,
+      int sliceBytes,
+      int frameBytes,
       boolean needsKeyframe,
       LinkConditions link) {
     public long mediaRate() {
@@ -83,6 +89,17 @@ public final class LinkSender {
   /** About how long the next NACK takes to set out. */
   private static final double NACK_SECONDS = 0.007;
 
+  /** Below this loss, a packet that is overdue is more likely held up. */
+  private static final double LEAST_TAIL_LOSS = 0.005;
+
+  private static final int PACKETS_IN_SLICE = 8;
+  private static final int FRAGMENT_HEADER_BYTES = 2;
+
+  /**
+   * What an outage longer than this has swallowed costs more to retransmit than a keyframe does.
+   */
+  private static final double OUTAGE_SECONDS = 0.4;
+
   /** A second copy waits while it can, so that one burst does not take both. */
   private static final double LONGEST_SPACING_SECONDS = 0.03;
 
@@ -92,6 +109,8 @@ public final class LinkSender {
   private final LinkConfig config;
   private final IntConsumer onOverhead;
   private final ProtectionController controller;
+  private final CongestionController congestion;
+  private CongestionController.@Nullable Allowance allowance;
   private FecEncoder fec;
   private double copyRate;
   private double fecRate;
@@ -119,22 +138,61 @@ public final class LinkSender {
     this.config = config;
     this.onOverhead = onOverhead;
     controller = new ProtectionController(config, nowNanos);
+    congestion = new CongestionController(config.maxBitrate(), config.framesPerSecond());
     fec = new FecEncoder(config.maxBitrate());
     keyframes = new KeyframeSchedule(periodicKeyframes, nowNanos);
   }
 
   /** Call it before each frame. */
   public MediaBudget nextFrame(long nowNanos) {
-    senderDelay.onPicture(nowNanos);
+    allowance =
+        congestion.isActive(nowNanos)
+            ? congestion.nextFrame(controller.latencySeconds(), nowNanos)
+            : null;
+    int frameBytes = allowance == null ? Integer.MAX_VALUE : allowance.frameBytes();
+    if (allowance != null) {
+      controller.bandwidth().adopt(allowance.rate(), congestion.isQueueing());
+    }
+    if (frameBytes > 0) {
+      senderDelay.onPicture(nowNanos);
+    }
     controller.review(nowNanos);
     boolean heard = controller.hearsReceiver(nowNanos);
     retransmitting = config.rtx() && heard;
     return new MediaBudget(
         controller.bandwidth().rate(),
         controller.mediaShare(),
-        controller.plan().payloadBytes(),
-        keyframes.isDue(config.expected().isPresent() || heard, nowNanos),
+        sliceBytes(audience(heard, nowNanos)),
+        frameBytes,
+        !congestion.isQueueing() && keyframes.isDue(audience(heard, nowNanos), nowNanos),
         controller.link());
+  }
+
+  /**
+   * Where lost packets come back, a slice spans several, which saves its headers and restarts. A
+   * standard player would lose all of it with any one packet.
+   */
+  private int sliceBytes(KeyframeSchedule.Audience audience) {
+    boolean recovers =
+        audience != KeyframeSchedule.Audience.UNKNOWN
+            && (retransmitting || controller.plan().fecRatio() > 0);
+    return recovers ? PACKETS_IN_SLICE * (payloadBytes() - FRAGMENT_HEADER_BYTES) : payloadBytes();
+  }
+
+  private int payloadBytes() {
+    int bytes = controller.plan().payloadBytes();
+    return controller.plan().fecRatio() > 0 ? fec.fillingPayload(bytes) : bytes;
+  }
+
+  private KeyframeSchedule.Audience audience(boolean heard, long nowNanos) {
+    if (heard) {
+      return congestion.isNarrow(nowNanos)
+          ? KeyframeSchedule.Audience.ASKS_ON_NARROW_LINK
+          : KeyframeSchedule.Audience.ASKS;
+    }
+    return config.expected().isPresent()
+        ? KeyframeSchedule.Audience.ONE_WAY
+        : KeyframeSchedule.Audience.UNKNOWN;
   }
 
   /**
@@ -165,6 +223,9 @@ public final class LinkSender {
 
   /** A unit that is larger must be fragmented. */
   public int maxPayloadBytes() {
+    if (copyRate == 0) {
+      return payloadBytes();
+    }
     // Every packet of a copy is full, so each needs room to round its FEC up to a whole symbol.
     int room =
         config.maxDatagramBytes()
@@ -176,11 +237,30 @@ public final class LinkSender {
     keyframes.sent(nowNanos);
   }
 
+  /**
+   * Says what the loss of the latest frame would cost, so that the plan can follow the scene.
+   *
+   * @param lossError its squared error if it were concealed, over that with which it is coded
+   */
+  public void onFrameCoded(double lossError) {
+    controller.onFrameCoded(lossError);
+  }
+
   /** The most bits of media a second that pacing should let out, or 0 for no bound. */
   public long pacingRate() {
+    if (allowance != null) {
+      return allowance.pacingRate();
+    }
     return controller.bandwidth().isLimiting()
         ? Math.round(1.25 * controller.bandwidth().rate() * controller.mediaShare())
         : 0;
+  }
+
+  /**
+   * Whether arrival times watch over the queue, so that a frame need not be spread out to spare it.
+   */
+  public boolean seesQueue() {
+    return allowance != null;
   }
 
   /** The datagram for a packet that leaves now. */
@@ -203,7 +283,16 @@ public final class LinkSender {
     fecBytes += extended.length - plainBytes;
     eccBytes += datagram.length - extended.length;
     onOverhead.accept(datagram.length - plainBytes);
+    onSent(datagram, nowNanos);
     return datagram;
+  }
+
+  private void onSent(byte[] datagram, long nowNanos) {
+    if (config.feedback() && copyRate == 0) {
+      ByteBuffer header = ByteBuffer.wrap(datagram);
+      congestion.onSent(
+          header.getInt(8), header.getChar(2), datagram.length + RtpPacket.IP_UDP_BYTES, nowNanos);
+    }
   }
 
   private byte[] withEcc(byte[] packet) {
@@ -229,6 +318,9 @@ public final class LinkSender {
                   nowNanos);
               roundTrip.ifPresent(controller::onRoundTrip);
             });
+    ControlMessages.congestionFeedback(datagram)
+        .filter(feedback -> feedback.streams().stream().anyMatch(stream -> stream.ssrc() == ssrc))
+        .ifPresent(feedback -> onArrivals(feedback, ssrc, nowNanos));
     for (RtcpPacket packet : config.rtx() ? Rtcp.parse(datagram) : List.<RtcpPacket>of()) {
       if (packet instanceof RtcpPacket.PictureLoss pli && pli.mediaSsrc() == ssrc) {
         keyframes.request(controller.roundTripSeconds(), nowNanos);
@@ -237,6 +329,22 @@ public final class LinkSender {
           && !controller.bandwidth().isQueueing()) {
         nack.sequences().forEach(sequence -> retransmit(sequence, nowNanos));
       }
+    }
+  }
+
+  private void onArrivals(RtcpPacket.CongestionFeedback feedback, int ssrc, long nowNanos) {
+    controller.onArrivals(nowNanos);
+    OptionalLong lostSince = congestion.onFeedback(feedback, nowNanos);
+    if (!config.rtx()) {
+      return;
+    }
+    if (lostSince.isPresent()
+        && nowNanos - lostSince.getAsLong() > (OUTAGE_SECONDS + controller.roundTripSeconds()) * 1e9
+        && congestion.isNarrow(nowNanos)) {
+      keyframes.onLostForGood(lostSince.getAsLong());
+    }
+    if (controller.link().loss() > LEAST_TAIL_LOSS) {
+      congestion.overdue(ssrc, nowNanos).forEach(sequence -> retransmit(sequence, nowNanos));
     }
   }
 
@@ -253,7 +361,11 @@ public final class LinkSender {
   private void retransmit(int sequence, long nowNanos) {
     double roundTrip = controller.roundTripSeconds();
     double secondsLeft = controller.latencySeconds() - history.ageSeconds(sequence, nowNanos);
-    if (lateIsUseless && secondsLeft < 0) {
+    if (secondsLeft < 0
+        && (lateIsUseless
+            || keyframes.replaces(
+                nowNanos
+                    - Math.round(1e9 * Math.min(60, history.ageSeconds(sequence, nowNanos)))))) {
       return;
     }
     boolean lastChance =
@@ -316,7 +428,8 @@ public final class LinkSender {
     return !retransmissions.isEmpty();
   }
 
-  public byte[] takeRetransmission() {
+  public byte[] takeRetransmission(long nowNanos) {
+    onSent(retransmissions.element(), nowNanos);
     return retransmissions.remove();
   }
 

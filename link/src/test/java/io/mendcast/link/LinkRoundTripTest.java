@@ -55,14 +55,14 @@ class LinkRoundTripTest {
       sender.nextFrame(now);
       List<byte[]> datagrams = new ArrayList<>(List.of(sender.protect(packet(i), now)));
       while (sender.hasRetransmissions()) {
-        datagrams.add(sender.takeRetransmission());
+        datagrams.add(sender.takeRetransmission(now));
       }
       datagrams.removeIf(lost -> random.nextDouble() < 0.1);
       for (byte[] datagram : datagrams) {
         datagram[random.nextInt(datagram.length)] ^= 4;
         receiver.onDatagram(datagram.length, now);
         for (LinkReceiver.Received each :
-            receiver.unpack(ecc.decode(datagram).orElseThrow().packet())) {
+            receiver.unpack(ecc.decode(datagram).orElseThrow().packet(), now)) {
           receiver.onPacket(each, each.packet().sequence(), now, now);
           arrived.put(each.packet().sequence(), each.packet().toBytes());
         }

@@ -44,6 +44,12 @@ public final class RateTrace {
     return new RateTrace(slots.build().toArray());
   }
 
+  /** What the link can carry in one of its seconds, counted from 0. */
+  public long bytesIn(int second) {
+    return SLOT_BYTES
+        * (firstSlotFrom((second + 1) * 1_000_000_000L) - firstSlotFrom(second * 1_000_000_000L));
+  }
+
   /** Slots are numbered from 0, through all repetitions. */
   long nanosOf(long slot) {
     return slot / slotNanos.length * periodNanos + slotNanos[(int) (slot % slotNanos.length)];

@@ -6,6 +6,7 @@ import io.mendcast.codec.Preset;
 import io.mendcast.codec.VideoEncoder;
 import io.mendcast.video.Picture;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /** An encoder that passes on to another whatever a scheme does not override. */
 public abstract class ForwardingEncoder implements VideoEncoder {
@@ -53,6 +54,16 @@ public abstract class ForwardingEncoder implements VideoEncoder {
   @Override
   public void limitSlices(int bytes) {
     inner.limitSlices(bytes);
+  }
+
+  @Override
+  public void limitPicture(int bytes) {
+    inner.limitPicture(bytes);
+  }
+
+  @Override
+  public OptionalDouble lossError() {
+    return inner.lossError();
   }
 
   @Override

@@ -37,6 +37,7 @@ public final class LiveSender implements AutoCloseable {
   private final BlockingQueue<Datagram> inbox = new ArrayBlockingQueue<>(256);
   private final Semaphore wakeUps = new Semaphore(0);
   private final AtomicLong codingNanos = new AtomicLong();
+  private final AtomicLong framesTooSlow = new AtomicLong();
   private final OverloadController workload;
 
   private volatile SenderStats stats = SenderStats.NONE;
@@ -136,6 +137,11 @@ public final class LiveSender implements AutoCloseable {
     return codingNanos.get();
   }
 
+  /** The frames that were dropped because coding fell behind, and not because the link was full. */
+  public long framesTooSlow() {
+    return framesTooSlow.get();
+  }
+
   /** Why the system refused the latest datagram, if it did. An absent receiver is no such case. */
   public Optional<Throwable> sendFailure() {
     return outlets.stream().flatMap(outlet -> outlet.sendFailure().stream()).findFirst();
@@ -197,6 +203,7 @@ public final class LiveSender implements AutoCloseable {
       if (workload.shouldDrop(nowNanos - sender.nextFrameNanos(), pictures.available() > 1)) {
         pictures.take(sender::dropFrame);
         workload.dropped();
+        framesTooSlow.incrementAndGet();
       } else {
         pictures.take(sender::encode);
         account(System.nanoTime() - nowNanos);

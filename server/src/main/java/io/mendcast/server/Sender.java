@@ -5,6 +5,7 @@ import io.mendcast.link.LinkSender;
 import io.mendcast.link.congestion.Pacer;
 import io.mendcast.link.crypto.Envelope;
 import io.mendcast.link.crypto.Passphrase;
+import io.mendcast.link.math.SlidingMinimum;
 import io.mendcast.proto.rtcp.ControlMessages;
 import io.mendcast.proto.rtcp.NtpTime;
 import io.mendcast.proto.rtcp.Rtcp;
@@ -49,6 +50,7 @@ public final class Sender {
   private final @Nullable SignatureWriter signatures;
   private final ProfileNegotiation profile;
   private final Pacer pacer = new Pacer();
+  private final SlidingMinimum roundTrips = new SlidingMinimum(60 * NANOS_PER_SECOND);
   private Feedback feedback = Feedback.NONE;
   private @Nullable Envelope envelope;
   private boolean viewerWaits;
@@ -113,11 +115,16 @@ public final class Sender {
     long keyframesBefore = media.stats().keyPictures();
     if (linked != null) {
       profile.apply(linked.link().hearsReceiver(frameNanos));
-      linked.followLink(frameNanos);
+      boolean hasRoom = linked.followLink(frameNanos);
       media.limitPayloads(linked.link().maxPayloadBytes());
       pacer.limit(linked.link().pacingRate());
       if (linked.link().missesReceiver(frameNanos)) {
         schedule.search();
+      }
+      pacer.hurry(linked.link().seesQueue());
+      if (!hasRoom) {
+        frames++;
+        return;
       }
     }
     pacer.add(media.encode(picture, format.frameRate().ticksAt(frames++, RtpPacket.CLOCK_RATE)));
@@ -166,6 +173,7 @@ public final class Sender {
 
   private void read(byte[] datagram, long nowNanos) {
     feedback = feedback.updated(datagram, identity.ssrc(), ntpTime(nowNanos));
+    feedback.roundTrip().ifPresent(time -> roundTrips.add(time.toNanos(), nowNanos));
     // A link that retransmits has its own rule for keyframes.
     if (settings.takesKeyframeRequests()
         && !settings.protection().resends()
@@ -194,8 +202,9 @@ public final class Sender {
         && (finished || nowNanos >= signatures.dueNanos())) {
       emitControl(signatures.next(nowNanos), out);
     }
+
     while (link != null && link.hasRetransmissions()) {
-      emit(link.takeRetransmission(), out);
+      emit(link.takeRetransmission(nowNanos), out);
     }
     for (RtpPacket packet : pacer.release(nowNanos, nextFrameNanos())) {
       rtpPackets++;
@@ -283,6 +292,8 @@ public final class Sender {
                 : settings.payloadFormat().encoding())
         .setEnded(schedule.isLeaving())
         .setTakesReports(settings.protection().feedback())
+        .setTakesArrivals(settings.protection().feedback() && settings.protection().wireRate() > 0)
+        .setRoundTripMicros(roundTrips.isEmpty() ? 0 : (int) (roundTrips.get() / 1000))
         .setTakesRequests(settings.protection().resends())
         .build();
   }

@@ -82,6 +82,9 @@ public final class Status {
     stream.addProperty(
         "macroblocks", stats.macroblocks().values().stream().mapToLong(n -> n).sum());
     stream.addProperty("concealed", stats.macroblocks(Outcome.CONCEALED));
+    if (Double.isFinite(stats.timeliness().recentDelay().p50())) {
+      stream.addProperty("delayMs", stats.timeliness().recentDelay().p50());
+    }
     stream.addProperty("scored", stats.score().frames());
     stream.addProperty("psnrSum", stats.score().psnrSum());
   }

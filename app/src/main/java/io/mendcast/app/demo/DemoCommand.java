@@ -96,7 +96,7 @@ public final class DemoCommand implements Callable<Integer> {
                 first,
                 setup(source.format(), link, script),
                 registry)) {
-      EncoderSettings settings = coding.settings(source.format());
+      EncoderSettings settings = coding.sharingCores(coding.settings(source.format()));
       out()
           .printf(
               "Video: %s, %s%n", Secrets.hide(input), Messages.stream(source.format(), settings));
@@ -123,7 +123,7 @@ public final class DemoCommand implements Callable<Integer> {
   private DemoPair.Setup setup(VideoFormat format, ChannelSettings link, Script script) {
     return choice ->
         new DemoLink.Conditions(
-            coding.settings(format, choice.codec(), choice.scheme()),
+            coding.sharingCores(coding.settings(format, choice.codec(), choice.scheme())),
             coding.knowledge(),
             link,
             script,

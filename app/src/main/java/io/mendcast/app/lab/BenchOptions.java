@@ -35,8 +35,15 @@ final class BenchOptions {
       description = "The wire rate (default: 200k for 176x144, 600k for 352x288).")
   private @Nullable Long bitrate;
 
-  Bench bench(LabOptions lab, ReportFolder results) {
-    List<Link> chosen = links == null ? List.of(Link.values()) : links.stream().distinct().toList();
+  /** Where the user names no channel, {@code allByDefault} chooses all or none. */
+  Bench bench(LabOptions lab, ReportFolder results, boolean allByDefault) {
+    if (links != null && links.isEmpty()) {
+      throw new IllegalArgumentException("--channels needs a name");
+    }
+    List<Link> chosen =
+        links == null
+            ? (allByDefault ? List.of(Link.values()) : List.of())
+            : links.stream().distinct().toList();
     return new Bench(chosen, runs, results.file("auto-journal.csv"), lab::progress);
   }
 

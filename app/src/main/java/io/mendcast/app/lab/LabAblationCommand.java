@@ -22,7 +22,7 @@ final class LabAblationCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     List<Subject> subjects = options.subjects(lab, Ablation.USUAL_CLIPS);
     ReportFolder results = lab.openResults();
-    Ablation ablation = new Ablation(options.bench(lab, results));
+    Ablation ablation = new Ablation(options.bench(lab, results, true));
     for (Subject subject : subjects) {
       ablation.measure(subject);
     }

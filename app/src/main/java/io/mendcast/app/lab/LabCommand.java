@@ -13,6 +13,7 @@ import picocli.CommandLine.Command;
       LabPeersCommand.class,
       LabAblationCommand.class,
       LabCarryCommand.class,
+      LabCongestionCommand.class,
       LabProxyCommand.class,
       LabSpeedCommand.class,
       LabSweepCommand.class,

@@ -140,6 +140,15 @@ public final class ReceiverMetrics {
         "estimated.psnr.decibels",
         "Luma PSNR of two recent seconds, from signatures",
         r -> r.stats().estimate().psnrY());
+    String delay = "Time from capture to display, over the last 60 pictures";
+    meters.gauge(
+        "delay.p50.seconds",
+        delay + ": the median",
+        r -> r.stats().timeliness().recentDelay().p50() / 1000);
+    meters.gauge(
+        "delay.p95.seconds",
+        delay + ": the 95th percentile",
+        r -> r.stats().timeliness().recentDelay().p95() / 1000);
     meters.gauge("ssim.ratio", "Luma SSIM of the last second", r -> r.stats().recentScore().ssim());
   }
 

@@ -24,8 +24,6 @@ import picocli.CommandLine.Option;
 /** The flags that shape the coded stream. */
 public final class CodingOptions {
 
-  private static final int DEFAULT_SLICE_BYTES = EncoderSettings.DEFAULT.sliceBytes();
-
   private static final int LEAST_MTU = 400;
   private static final int LARGEST_MTU = 65_535;
   private static final int IPV6_EXTRA_BYTES = 20;
@@ -77,7 +75,7 @@ public final class CodingOptions {
   @Option(
       names = "--slice-bytes",
       paramLabel = "N",
-      description = "The most bytes in a slice; 0 for no bound (default: 1200).")
+      description = "The most bytes in a slice; 0 for no bound (default: 1200; auto chooses).")
   private @Nullable Integer sliceBytes;
 
   @Option(
@@ -96,8 +94,9 @@ public final class CodingOptions {
   @Option(
       names = "--preset",
       paramLabel = "fast|balanced|best",
-      description = "Speed against compression (default: balanced).")
-  private Preset preset = EncoderSettings.DEFAULT.preset();
+      description =
+          "Speed against compression (default: balanced, but best for auto up to 352x288 at 30).")
+  private @Nullable Preset preset;
 
   @Option(
       names = "--threads",
@@ -217,15 +216,23 @@ public final class CodingOptions {
         usual
             .withGop(Objects.requireNonNullElse(gop, usual.gop()))
             .withSlices(
-                Objects.requireNonNullElse(sliceBytes, sliceRows == null ? DEFAULT_SLICE_BYTES : 0),
+                Objects.requireNonNullElse(sliceBytes, sliceRows == null ? usual.sliceBytes() : 0),
                 Objects.requireNonNullElse(sliceRows, 0))
             .withConstrainedIntra(
                 Objects.requireNonNullElse(constrainedIntra, live && usual.constrainedIntra()))
-            .withEffort(preset, threads)
+            .withEffort(
+                Objects.requireNonNullElse(preset, LiveDefaults.preset(format, chosen, spec)),
+                threads)
             .withProfile(profileFor(chosen, spec));
     return qp != null
         ? settings.withQp(qp)
         : settings.withBitrate(Objects.requireNonNullElse(bitrate, usualBitrate(format)));
+  }
+
+  /** For one of several encoders that run side by side, which leave no processor idle. */
+  public EncoderSettings sharingCores(EncoderSettings settings) {
+    return settings.withEffort(
+        Objects.requireNonNullElse(preset, EncoderSettings.DEFAULT.preset()), threads);
   }
 
   private Profile profileFor(Codec chosen, SchemeSpec spec) {

@@ -2,6 +2,7 @@ package io.mendcast.app.receive;
 
 import io.mendcast.client.ReceiverStats;
 import io.mendcast.client.Score;
+import io.mendcast.client.playout.DelayMeter;
 import io.mendcast.codec.Outcome;
 import io.mendcast.link.crypto.Envelope;
 import java.io.PrintWriter;
@@ -66,6 +67,7 @@ final class ReceiverStatus {
             percent(concealed, all),
             now.frames().frozen() - before.frames().frozen())
         + (late > 0 ? "  late " + late : "")
+        + delay("  ", now.timeliness().recentDelay())
         + quality("  ", now.score().since(before.score()), now.estimate());
   }
 
@@ -120,7 +122,14 @@ final class ReceiverStatus {
             stats.wireKbps(),
             packets.lost(),
             packets.lost() + packets.received())
-        + quality(", ", stats.score(), stats.meanEstimate());
+        + quality(", ", stats.score(), stats.meanEstimate())
+        + delay(", ", stats.timeliness().delay());
+  }
+
+  private static String delay(String gap, DelayMeter.Percentiles delay) {
+    return Double.isNaN(delay.p50())
+        ? ""
+        : String.format(Locale.ROOT, "%sdelay %.0f ms", gap, delay.p50());
   }
 
   private static String quality(String gap, Score score, Score estimate) {

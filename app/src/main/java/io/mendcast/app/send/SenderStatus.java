@@ -15,6 +15,7 @@ final class SenderStatus {
   private final LiveSender sender;
   private SenderStats before;
   private long codingNanosBefore;
+  private long slowBefore;
   private int seconds;
   private int silentSeconds = SECONDS_UNTIL_SILENT;
 
@@ -39,11 +40,14 @@ final class SenderStatus {
     long dropped = now.droppedFrames() - before.droppedFrames();
     long reduced = now.effort().reducedFrames() - before.effort().reducedFrames();
     silentSeconds = now.feedback().reports() > before.feedback().reports() ? 0 : silentSeconds + 1;
+    long slow = Math.min(dropped, sender.framesTooSlow() - slowBefore);
+    slowBefore += slow;
     before = now;
     codingNanosBefore = codingNanos;
     return line
         + (reduced > 0 ? "  " + reduced + " at lower effort" : "")
-        + (dropped > 0 ? "  " + dropped + " dropped (too slow)" : "")
+        + (slow > 0 ? "  " + slow + " dropped (too slow)" : "")
+        + (dropped > slow ? "  " + (dropped - slow) + " skipped (link full)" : "")
         + " | "
         + farEnd(now.feedback())
         + (now.protection().reason() == ProtectionStats.Reason.OFF

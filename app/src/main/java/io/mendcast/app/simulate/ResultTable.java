@@ -24,12 +24,18 @@ public final class ResultTable {
     ResultTable table = new ResultTable(out, reports);
     table.line("", titles.stream());
     table.row("PSNR (luma)", "%.2f dB", report -> report.get("psnr_y"));
+    if (reports.stream()
+        .anyMatch(report -> report.get("psnr_y") - report.get("psnr_y_on_time") >= 0.005)) {
+      table.row("PSNR on time", "%.2f dB", report -> report.get("psnr_y_on_time"));
+    }
     table.row("SSIM", "%.4f", report -> report.get("ssim"));
     table.row("Wire rate", "%.1f kbit/s", report -> report.get("wire_kbps"));
     table.row(
         "Packets lost",
         "%.1f%%",
         report -> 100 * report.get("packets_lost") / report.get("packets_sent"));
+    table.row("Delay, median", "%.0f ms", report -> report.get("delay_ms_p50"));
+    table.row("Delay, 95% below", "%.0f ms", report -> report.get("delay_ms_p95"));
     table.count("Packets late", "packets_late");
     table.count("Bits flipped", "flipped_bits");
     table.row("Frames shown", "%.0f", report -> report.get("frames"));

@@ -36,6 +36,10 @@ class Interval {
     return this.grown("psnrSum") / this.grown("scored");
   }
 
+  get delay() {
+    return this.grown("shown") > this.grown("frozen") ? this.now.delayMs ?? NaN : NaN;
+  }
+
   get estimate() {
     return this.grown("shown") > 0 ? this.now.estimate ?? NaN : NaN;
   }
@@ -49,6 +53,7 @@ function chartsFor({ mode, streams }) {
   const rate = (title, series) => ({ title, unit: "kbit/s", range: [0, 100], digits: 0, series });
   const lost = (one) => one.percent("dropped", "offered");
   const concealed = (one) => one.percent("concealed", "macroblocks");
+  const delay = (series) => ({ title: "Delay", unit: "capture to display, ms", range: [0, 200], digits: 0, series });
   const ofLast = (name, colour, read, dashed) => ({ name, colour, dashed, read: (all) => read(all.at(-1)) });
   return {
     demo: () => [
@@ -56,7 +61,9 @@ function chartsFor({ mode, streams }) {
       loss([
         ofLast("Packets lost", GREY, lost, true),
         ...each(concealed, ({ name }) => `Concealed, ${name.toLowerCase()}`),
+        ofLast("Frozen, protected", BLUE, (one) => one.percent("frozen", "shown")),
       ]),
+      delay(each((one) => one.delay)),
       {
         ...rate("Protected wire rate", SPENDING.map(([key, name, colour]) => ofLast(name, colour, (one) => one.kbps(key)))),
         stacked: true,
@@ -69,6 +76,7 @@ function chartsFor({ mode, streams }) {
         ofLast("Macroblocks concealed", ORANGE, concealed),
         ofLast("Pictures frozen", BLUE, (one) => one.percent("frozen", "shown")),
       ]),
+      delay([ofLast("Median", TEAL, (one) => one.delay)]),
       rate("Wire rate", [ofLast("Received", TEAL, (one) => one.kbps("wireBytes"))]),
     ],
     proxy: () => [loss(each(lost)), rate("Delivered", each((one) => one.kbps("wireBytes")))],

@@ -1,22 +1,17 @@
 package io.mendcast.client.jitter;
 
 import io.mendcast.client.rtp.Ticks;
-import java.util.ArrayDeque;
+import io.mendcast.link.math.SlidingMinimum;
 
 /**
- * Says when a picture is due: its media time, plus the shortest transit of the last two seconds,
- * plus the latency. The sliding minimum follows clock drift and changes of route, but not jitter.
+ * Says when a picture is due: its media time, plus the link's own delay, plus the latency. The
+ * link's own delay is the shortest transit of the last minute, which follows clock drift. If every
+ * picture of the last two seconds was much slower than that, playout waits as much longer.
  */
 public final class PlayoutClock {
-  private static final long WINDOW_NANOS = 2 * Ticks.SECOND_NANOS;
-
-  private record Sample(long arrivalNanos, long transitNanos) {}
-
   private final long latencyNanos;
-
-  /** Rising transits, so the first is the minimum. */
-  private final ArrayDeque<Sample> window = new ArrayDeque<>();
-
+  private final SlidingMinimum shortest = new SlidingMinimum(60 * Ticks.SECOND_NANOS);
+  private final SlidingMinimum recent = new SlidingMinimum(2 * Ticks.SECOND_NANOS);
   private long newestTicks = Long.MIN_VALUE;
   private long previousTransitNanos = Long.MIN_VALUE;
   private long transitNanos;
@@ -30,7 +25,7 @@ public final class PlayoutClock {
   }
 
   public boolean isSet() {
-    return !window.isEmpty();
+    return !recent.isEmpty();
   }
 
   /** Adds the delay of B pictures. */
@@ -51,24 +46,27 @@ public final class PlayoutClock {
             : ticks;
     newestTicks = ticks;
     long transit = arrivalNanos - Ticks.toNanos(sentTicks);
-    // The slower of two, so that one wrong timestamp cannot pull every deadline forward.
-    add(new Sample(arrivalNanos, Math.max(transit, previousTransitNanos)));
-    previousTransitNanos = transit;
-  }
 
-  private void add(Sample sample) {
-    while (!window.isEmpty() && window.getLast().transitNanos() >= sample.transitNanos()) {
-      window.removeLast();
-    }
-    window.add(sample);
-    while (sample.arrivalNanos() - window.element().arrivalNanos() > WINDOW_NANOS) {
-      window.remove();
-    }
-    transitNanos = window.element().transitNanos();
+    // The slower of two, so that one wrong timestamp cannot pull every deadline forward.
+    long vouched = Math.max(transit, previousTransitNanos);
+    previousTransitNanos = transit;
+    shortest.add(vouched, arrivalNanos);
+    recent.add(vouched, arrivalNanos);
+    transitNanos = recent.get() - shortest.get() > latencyNanos / 2 ? recent.get() : shortest.get();
   }
 
   public long dueNanos(long ticks) {
     return Ticks.toNanos(ticks) + transitNanos + reorderNanos + latencyNanos;
+  }
+
+  /** When the picture would be due if no queue had made playout wait. */
+  public long deadlineNanos(long ticks) {
+    return dueNanos(ticks) - (isSet() ? transitNanos - shortest.get() : 0);
+  }
+
+  /** When the picture's first packet would arrive at the soonest. */
+  public long soonestNanos(long ticks) {
+    return deadlineNanos(ticks) - reorderNanos - latencyNanos;
   }
 
   /** The media time of a packet that arrives now without delay. */

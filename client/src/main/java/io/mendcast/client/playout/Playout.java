@@ -1,6 +1,7 @@
 package io.mendcast.client.playout;
 
 import io.mendcast.client.decode.DecodeQueue;
+import io.mendcast.client.jitter.CaptureClock;
 import io.mendcast.client.jitter.JitterBuffer;
 import io.mendcast.client.jitter.PlayoutClock;
 import io.mendcast.client.jitter.ReorderDetector;
@@ -32,6 +33,7 @@ public final class Playout {
   private final FrameRate rate;
   private final double period;
   private final PlayoutClock clock;
+  private final CaptureClock capture;
   private final JitterBuffer buffer;
   private final ReorderDetector reordering;
   private final DecodeQueue queue;
@@ -45,9 +47,15 @@ public final class Playout {
   private long lastArrivalNanos = Long.MIN_VALUE;
 
   public Playout(
-      FrameRate rate, long firstFrame, PlayoutClock clock, DecodeQueue queue, Renderer renderer) {
+      FrameRate rate,
+      long firstFrame,
+      PlayoutClock clock,
+      CaptureClock capture,
+      DecodeQueue queue,
+      Renderer renderer) {
     this.rate = rate;
     this.clock = clock;
+    this.capture = capture;
     this.queue = queue;
     this.renderer = renderer;
     period = Ticks.period(rate);
@@ -129,8 +137,9 @@ public final class Playout {
 
   /** Plays all that is left, without waiting. */
   public void finish() {
+    renderer.setTime(Long.MIN_VALUE);
     while (nextFrame < knownFrames) {
-      play(Long.MAX_VALUE);
+      play(clock.dueNanos(ticksAt(nextFrame)));
     }
   }
 
@@ -156,8 +165,9 @@ public final class Playout {
 
   private void show(List<DecodeQueue.Ready> due, long dueNanos) {
     renderer.setDisplay(queue.display());
+    long deadlineNanos = clock.deadlineNanos(ticksAt(nextFrame));
     if (due.isEmpty()) {
-      renderer.repeat(nextFrame + sourceShift, rate);
+      renderer.repeat(nextFrame + sourceShift, rate, new FrameTiming(dueNanos, deadlineNanos, 0));
     }
     List<DecodeQueue.Ready> shown = worthShowing(due);
     for (int i = 0; i < shown.size(); i++) {
@@ -170,7 +180,9 @@ public final class Playout {
               : new FrameRate(rate.numerator() * shown.size(), rate.denominator()),
           ready.picture(),
           ready.damage(),
-          stale ? Long.MIN_VALUE : dueNanos);
+          new FrameTiming(
+              dueNanos, deadlineNanos, Math.max(0, dueNanos - capture.captureNanos(ready.ticks()))),
+          stale);
     }
     nextFrame++;
   }

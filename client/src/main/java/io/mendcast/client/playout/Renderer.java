@@ -21,7 +21,12 @@ public final class Renderer {
 
   /** Takes each frame period; {@code damage} is null if the picture is frozen. */
   public interface Viewer {
-    void show(long sourceIndex, VideoFormat format, Picture picture, @Nullable DamageMap damage);
+    void show(
+        long sourceIndex,
+        VideoFormat format,
+        Picture picture,
+        @Nullable DamageMap damage,
+        FrameTiming timing);
   }
 
   /** Totals of frame periods. */
@@ -58,44 +63,72 @@ public final class Renderer {
 
   /** Fixes the size, unless that has been done. */
   public Picture open(int width, int height) {
-    if (picture == null) {
-      picture = new Picture(width, height);
-      Stream.of(picture.luma(), picture.cb(), picture.cr()).forEach(p -> Arrays.fill(p, GREY));
-    }
+    picture = picture != null ? picture : grey(width, height);
     return picture;
+  }
+
+  static Picture grey(int width, int height) {
+    Picture grey = new Picture(width, height);
+    Stream.of(grey.luma(), grey.cb(), grey.cr()).forEach(plane -> Arrays.fill(plane, GREY));
+    return grey;
   }
 
   void setDisplay(DisplayInfo stated) {
     display = stated;
   }
 
-  void repeat(long sourceIndex, FrameRate rate) {
+  void repeat(long sourceIndex, FrameRate rate, FrameTiming timing) {
     if (picture == null) {
       greyOwed++;
     } else {
-      emit(sourceIndex, rate, picture, null);
+      emit(sourceIndex, rate, picture, null, timing);
     }
   }
 
-  void show(long sourceIndex, FrameRate rate, Picture next, DamageMap damage, long dueNanos) {
+  /** A {@code stale} picture is shown after its own period. */
+  void show(
+      long sourceIndex,
+      FrameRate rate,
+      Picture next,
+      DamageMap damage,
+      FrameTiming planned,
+      boolean stale) {
     Picture shown = open(next.width(), next.height());
     for (; greyOwed > 0; greyOwed--) {
-      repeat(Math.max(0, sourceIndex - greyOwed), rate);
+      repeat(Math.max(0, sourceIndex - greyOwed), rate, planned);
     }
     Resampling.fit(next, shown);
-    late += isPast(dueNanos + Ticks.SECOND_NANOS / rate.perSecond()) ? 1 : 0;
-    emit(sourceIndex, rate, shown, damage);
+    long behindNanos =
+        nowNanos == Long.MIN_VALUE
+            ? 0
+            : Math.max(0, Math.max(nowNanos, clock.getAsLong()) - planned.shownNanos());
+    boolean behind = behindNanos > Ticks.SECOND_NANOS / rate.perSecond();
+    late += behind || (stale && nowNanos != Long.MIN_VALUE) ? 1 : 0;
+    emit(
+        sourceIndex,
+        rate,
+        shown,
+        damage,
+        new FrameTiming(
+            planned.shownNanos() + (behind ? behindNanos : 0),
+            planned.deadlineNanos(),
+            planned.delayNanos() + behindNanos));
   }
 
-  private boolean isPast(double nanos) {
-    return nowNanos != Long.MIN_VALUE && nanos < Math.max(nowNanos, clock.getAsLong());
-  }
-
-  private void emit(long sourceIndex, FrameRate rate, Picture shown, @Nullable DamageMap damage) {
+  private void emit(
+      long sourceIndex,
+      FrameRate rate,
+      Picture shown,
+      @Nullable DamageMap damage,
+      FrameTiming timing) {
     frames++;
     frozen += damage == null ? 1 : 0;
     seconds += 1 / rate.perSecond();
     viewer.show(
-        sourceIndex, new VideoFormat(shown.width(), shown.height(), rate, display), shown, damage);
+        sourceIndex,
+        new VideoFormat(shown.width(), shown.height(), rate, display),
+        shown,
+        damage,
+        timing);
   }
 }

@@ -115,7 +115,7 @@ final class RelaySession {
           && ByteBuffer.wrap(datagram).getInt(8) == ssrc) {
         return false;
       }
-      List<LinkReceiver.Received> packets = link.unpack(datagram);
+      List<LinkReceiver.Received> packets = link.unpack(datagram, arrival.nanos());
       if (packets.isEmpty()) {
         return false;
       }

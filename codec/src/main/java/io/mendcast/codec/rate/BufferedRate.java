@@ -34,6 +34,7 @@ final class BufferedRate implements RateControl {
   private final int paybackFrames;
   private double bitrate;
 
+  private double maxPictureBits = Double.POSITIVE_INFINITY;
   private int maxKeyBonus = 7;
   private double excess;
   private double overhead;
@@ -96,7 +97,8 @@ final class BufferedRate implements RateControl {
     steadyQp =
         Math.max(
             MIN_QP, Math.min(MAX_QP, Math.max(steadyQp - 1.5, Math.min(steadyQp + 3, wanted))));
-    return bound(Math.max(steadyQp, qpFor(complexity, 0.6 * room())));
+    return bound(
+        Math.max(steadyQp, qpFor(complexity, Math.min(0.6 * room(), 0.5 * maxPictureBits))));
   }
 
   private double averageComplexity(double key) {
@@ -135,6 +137,11 @@ final class BufferedRate implements RateControl {
   }
 
   @Override
+  public void limitPicture(long bits) {
+    maxPictureBits = bits == 0 ? Double.POSITIVE_INFINITY : (double) bits;
+  }
+
+  @Override
   public void limitKeyBonus(int qp) {
     maxKeyBonus = qp;
   }
@@ -142,6 +149,11 @@ final class BufferedRate implements RateControl {
   @Override
   public void setBitrate(long bitsPerSecond) {
     steadyQp += 6 * log2(bitrate / bitsPerSecond);
+    // What was sent beyond a higher rate has left by now, and a lower one need not make up for it.
+    double scale = Double.isFinite(maxPictureBits) ? Math.min(1, bitsPerSecond / bitrate) : 1;
+    excess *= scale;
+    keyDebt *= scale;
+    overhead *= scale;
     bitrate = (double) bitsPerSecond;
   }
 
@@ -154,8 +166,10 @@ final class BufferedRate implements RateControl {
 
   /** The most bits that the next picture can take without overflowing the buffer. */
   private double room() {
-    return Math.max(
-        0.1 * frameBits(), MAX_EXCESS_SECONDS * bitrate - excess + frameBits() - overhead);
+    return Math.min(
+        maxPictureBits,
+        Math.max(
+            0.1 * frameBits(), MAX_EXCESS_SECONDS * bitrate - excess + frameBits() - overhead));
   }
 
   private double frameBits() {

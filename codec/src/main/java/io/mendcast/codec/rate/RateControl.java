@@ -32,6 +32,9 @@ public interface RateControl {
 
   default void setBitrate(long bitsPerSecond) {}
 
+  /** Bounds each picture from now on, unless {@code bits} is 0. */
+  default void limitPicture(long bits) {}
+
   /** Says by how much, at most, a keyframe's quantizer may be finer than that of its followers. */
   default void limitKeyBonus(int qp) {}
 

@@ -2,6 +2,7 @@ package io.mendcast.lab.peers;
 
 import io.mendcast.codec.Codec;
 import io.mendcast.codec.Concealment;
+import io.mendcast.codec.EncoderSettings;
 import io.mendcast.codec.Profile;
 import io.mendcast.lab.Scenario;
 import io.mendcast.lab.report.Progress;
@@ -35,9 +36,6 @@ public record Bench(
     if (runs < 1 || runs > MOST_RUNS) {
       throw new IllegalArgumentException("--runs must be 1 to " + MOST_RUNS);
     }
-    if (links.isEmpty()) {
-      throw new IllegalArgumentException("--channels needs a name");
-    }
   }
 
   /** {@code auto} in High profile: told of the link if one-way, else left to learn it. */
@@ -45,9 +43,7 @@ public record Bench(
     SchemeSpec scheme = SchemeSpec.parse(LiveDefaults.SCHEME);
     return new Scenario(
             subject.input(),
-            LiveDefaults.coding(Codec.H264, scheme)
-                .withBitrate(subject.bitrate())
-                .withProfile(Profile.HIGH),
+            coding(subject),
             scheme,
             link.settings(),
             Link.LATENCY,
@@ -56,6 +52,14 @@ public record Bench(
             entrant == Entrant.ONE_WAY
                 ? new LinkKnowledge(Optional.of(link.quality()), false)
                 : LinkKnowledge.FEEDBACK);
+  }
+
+  static EncoderSettings coding(Subject subject) {
+    SchemeSpec scheme = SchemeSpec.parse(LiveDefaults.SCHEME);
+    return LiveDefaults.coding(Codec.H264, scheme)
+        .withBitrate(subject.bitrate())
+        .withEffort(LiveDefaults.preset(subject.clip().format(), Codec.H264, scheme), 1)
+        .withProfile(Profile.HIGH);
   }
 
   Map<Scenario, CellResult> simulate(Subject subject, List<Scenario> scenarios) throws IOException {

@@ -6,10 +6,12 @@ import io.mendcast.lab.report.Progress;
 import io.mendcast.lab.speed.TempFile;
 import io.mendcast.lab.speed.Tool;
 import io.mendcast.lab.sweep.CellResult;
+import io.mendcast.lab.webrtc.WebRtcCall;
 import io.mendcast.video.Picture;
 import io.mendcast.video.Sinks;
 import io.mendcast.video.VideoSink;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -45,9 +47,10 @@ public final class Comparison {
     if (entrants.isEmpty()) {
       throw new IOException("there is nothing to measure. " + String.join("; ", notices));
     }
-    if (entrants.contains(Entrant.SRT) && bench.links().stream().anyMatch(Link::flipsBits)) {
+    if (entrants.stream().anyMatch(entrant -> entrant == Entrant.SRT || entrant.isWebRtc())
+        && bench.links().stream().anyMatch(Link::flipsBits)) {
       notices.add(
-          "SRT is skipped under bit errors: it relies on UDP's checksum, which the proxy's flips bypass");
+          "SRT and WebRTC are skipped under bit errors: they rely on UDP's checksum, which the proxy's flips bypass");
     }
   }
 
@@ -56,23 +59,41 @@ public final class Comparison {
     return List.copyOf(notices);
   }
 
-  public PeersReport run(List<Subject> subjects) throws IOException {
+  public PeersReport run(List<Subject> subjects, List<Trace> traces) throws IOException {
     List<Standings> all = new ArrayList<>();
+    TraceComparison traced = new TraceComparison();
     for (Subject subject : subjects) {
-      List<Figure> figures = new ArrayList<>(ours(subject));
-      if (!entrants.stream().allMatch(Entrant::isOurs)) {
-        figures.addAll(peers(subject));
+      try (TempFile y4m = new TempFile(".y4m")) {
+        try (VideoSink sink = Sinks.open(y4m.path().toString(), subject.clip().format())) {
+          for (Picture picture : subject.clip().pictures()) {
+            sink.write(picture);
+          }
+        }
+        List<Figure> figures = new ArrayList<>(ours(subject));
+        figures.addAll(peers(subject, y4m.path()));
+        if (!figures.isEmpty()) {
+          all.add(new Standings(subject, bench.links(), figures));
+        }
+        try (Progress bar =
+            bench.progress().apply(subject.clip().name() + ", traces", traces.size())) {
+          for (Trace trace : traces) {
+            traced.measure(subject, y4m.path(), trace, entrants);
+            bar.step();
+          }
+        }
       }
-      all.add(new Standings(subject, bench.links(), figures));
     }
     List<String> remarks = new ArrayList<>(notices);
     Stream.of(x264, ffmpeg).flatMap(Optional::stream).forEach(tool -> remarks.add(tool.version()));
-    return new PeersReport(all, remarks);
+    return new PeersReport(all, traced, remarks);
   }
 
   private Optional<String> obstacle(Entrant entrant) throws IOException {
     if (entrant.isOurs()) {
       return Optional.empty();
+    }
+    if (entrant.isWebRtc()) {
+      return WebRtcCall.obstacle();
     }
     if (ffmpeg.isEmpty()) {
       return Optional.of("ffmpeg is not on the PATH or does not run");
@@ -109,33 +130,46 @@ public final class Comparison {
     return figures;
   }
 
-  private List<Figure> peers(Subject subject) throws IOException {
-    Player player = new Player(ffmpeg.orElseThrow(), subject.clip());
+  private List<Figure> peers(Subject subject, Path y4m) throws IOException {
     List<Trial> offline =
-        trials(trial -> !trial.entrant().isOurs() && trial.entrant() != Entrant.SRT);
-    List<Trial> live = trials(trial -> trial.entrant() == Entrant.SRT && !trial.link().flipsBits());
+        trials(
+            trial ->
+                !trial.entrant().isOurs()
+                    && !trial.entrant().isWebRtc()
+                    && trial.entrant() != Entrant.SRT);
+    List<Trial> srt = trials(trial -> trial.entrant() == Entrant.SRT && !trial.link().flipsBits());
+    List<Trial> calls = trials(trial -> trial.entrant().isWebRtc() && !trial.link().flipsBits());
     List<Figure> figures = new ArrayList<>();
-    try (TempFile y4m = new TempFile(".y4m");
-        Progress bar =
-            bench
-                .progress()
-                .apply(subject.clip().name() + ", peers", offline.size() + live.size())) {
-      try (VideoSink sink = Sinks.open(y4m.path().toString(), subject.clip().format())) {
-        for (Picture picture : subject.clip().pictures()) {
-          sink.write(picture);
-        }
-      }
+    try (Progress bar =
+        bench
+            .progress()
+            .apply(subject.clip().name() + ", peers", offline.size() + srt.size() + calls.size())) {
       if (!offline.isEmpty()) {
-        X264Peer peer = new X264Peer(x264.orElseThrow(), player, subject, y4m.path());
+        X264Peer peer =
+            new X264Peer(
+                x264.orElseThrow(), new Player(ffmpeg.orElseThrow(), subject.clip()), subject, y4m);
         figures.addAll(
             Jobs.map(
                 offline, each -> peer.measure(each.link(), each.entrant(), bench.runs()), bar));
       }
       // On their own, so that the rest of the experiment does not disturb their timing.
-      SrtPeer srt = new SrtPeer(ffmpeg.orElseThrow(), player, subject, y4m.path());
-      figures.addAll(
-          Jobs.map(
-              live, each -> srt.measure(each.link(), Math.min(MOST_SRT_RUNS, bench.runs())), bar));
+      if (!srt.isEmpty()) {
+        SrtPeer peer =
+            new SrtPeer(
+                ffmpeg.orElseThrow(),
+                new Player(ffmpeg.orElseThrow(), subject.clip()),
+                subject,
+                y4m);
+        figures.addAll(
+            Jobs.map(
+                srt,
+                each -> peer.measure(each.link(), Math.min(MOST_SRT_RUNS, bench.runs())),
+                bar));
+      }
+      for (Trial call : calls) {
+        figures.add(new WebRtcPeer(subject, y4m).measure(call.link(), call.entrant()));
+        bar.step();
+      }
     }
     return figures;
   }

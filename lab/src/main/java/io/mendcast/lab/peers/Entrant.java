@@ -6,6 +6,8 @@ public enum Entrant {
   TUNED("tuned", "x264, tuned"),
   FEC("fec", "x264, ideal FEC"),
   SRT("srt", "x264 over SRT"),
+  WEBRTC_H264("webrtc-h264", "WebRTC, H.264"),
+  WEBRTC_AV1("webrtc-av1", "WebRTC, AV1"),
   ONE_WAY("one-way", "auto, one-way"),
   FEEDBACK("feedback", "auto, feedback"),
   LIMIT("limit", "x264, limit");
@@ -20,6 +22,10 @@ public enum Entrant {
 
   String title() {
     return title;
+  }
+
+  boolean isWebRtc() {
+    return this == WEBRTC_H264 || this == WEBRTC_AV1;
   }
 
   boolean isOurs() {

@@ -17,9 +17,10 @@ public final class PeersReport {
   private static final String METHOD =
       "Mean luma PSNR of what is on screen after the first second, at equal wire rate, with 20 ms of delay and 100 ms of playout buffer. x264 runs with "
           + X264Peer.OPTIONS
-          + " into ffmpeg; its settings are chosen on three seeds and scored on others. The limit is x264 on a clean link at the channel's capacity. SRT runs in real time, twice at most, so its figures are rough.";
+          + " into ffmpeg; its settings are chosen on three seeds and scored on others. The limit is x264 on a clean link at the channel's capacity. SRT and WebRTC run in real time, twice and once, so their figures are rough. WebRTC is scored 135 ms after capture.";
 
   private final List<Standings> clips;
+  private final TraceComparison traces;
   private final List<String> remarks;
   private final Table figures =
       new Table(
@@ -34,7 +35,8 @@ public final class PeersReport {
           new Column("runs", "Runs", "%.0f"),
           Column.text("setting", "Setting"));
 
-  PeersReport(List<Standings> clips, List<String> remarks) {
+  PeersReport(List<Standings> clips, TraceComparison traces, List<String> remarks) {
+    this.traces = traces;
     this.clips = clips;
     this.remarks = remarks;
     for (Standings clip : clips) {
@@ -45,7 +47,7 @@ public final class PeersReport {
   }
 
   public String toText() {
-    return figures.toText();
+    return (clips.isEmpty() ? "" : figures.toText()) + traces.toText();
   }
 
   /** Returns the page. */
@@ -64,7 +66,11 @@ public final class PeersReport {
             folder.file("peers-" + clip.subject().clip().name() + ".svg"), onWhite(curves.get()));
       }
     }
-    return folder.write("peers", page.section("All figures").table(figures));
+    if (!clips.isEmpty()) {
+      page.section("All figures").table(figures);
+    }
+    traces.writeTo(page, folder);
+    return folder.write("peers", page);
   }
 
   static Column decibels(String key, String title) {

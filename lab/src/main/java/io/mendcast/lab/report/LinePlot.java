@@ -21,6 +21,7 @@ public final class LinePlot implements Plot {
   private final String yTitle;
   private final List<Series> lines = new ArrayList<>();
   private boolean logarithmic;
+  private boolean marked = true;
 
   public LinePlot(String xTitle, String yTitle) {
     this.xTitle = xTitle;
@@ -30,6 +31,12 @@ public final class LinePlot implements Plot {
   /** Makes the x axis logarithmic; every x must then be positive. */
   public LinePlot logarithmicX() {
     logarithmic = true;
+    return this;
+  }
+
+  /** For lines of many points. */
+  public LinePlot withoutMarkers() {
+    marked = false;
     return this;
   }
 
@@ -88,14 +95,16 @@ public final class LinePlot implements Plot {
   }
 
   private String marker(int index, double x, double y, String tip) {
-    return Markup.format(
-        "<path d='M%.1f %.1f%s' fill='%s' fill-opacity='%d' stroke='%4$s'><title>%s</title></path>",
-        x,
-        y,
-        MARKERS.get(index % MARKERS.size()),
-        Canvas.colour(index),
-        lines.get(index).isDashed() ? 0 : 1,
-        tip);
+    return !marked
+        ? ""
+        : Markup.format(
+            "<path d='M%.1f %.1f%s' fill='%s' fill-opacity='%d' stroke='%4$s'><title>%s</title></path>",
+            x,
+            y,
+            MARKERS.get(index % MARKERS.size()),
+            Canvas.colour(index),
+            lines.get(index).isDashed() ? 0 : 1,
+            tip);
   }
 
   private static double x(Axis horizontal, double value) {

@@ -1,8 +1,8 @@
 package io.mendcast.link.congestion;
 
 /**
- * Tells a full queue from random loss by the delay that it adds, and keeps the rate below the
- * link's.
+ * Keeps the rate below the link's where there are no arrival times for each packet. It tells a full
+ * queue from random loss by the delay that it adds.
  */
 public final class BandwidthEstimator {
   private static final double FULL_SECONDS = 0.04;
@@ -31,6 +31,15 @@ public final class BandwidthEstimator {
   public BandwidthEstimator(long ceiling) {
     this.ceiling = ceiling;
     rate = (double) ceiling;
+  }
+
+  /**
+   * Takes the verdict of the {@link CongestionController}, and goes on from there if that falls
+   * silent.
+   */
+  public void adopt(long newRate, boolean queueing) {
+    rate = (double) newRate;
+    fullReports = queueing ? 1 : 0;
   }
 
   public long rate() {

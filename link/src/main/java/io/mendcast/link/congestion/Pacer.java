@@ -11,6 +11,7 @@ public final class Pacer {
   /** Whatever the frame rate, pacing takes at most a fifth of the usual playout delay. */
   static final long LONGEST_SPREAD_NANOS = 20_000_000;
 
+  private static final long HURRIED_SPREAD_NANOS = 4_000_000;
   private static final long LONGEST_QUEUE_NANOS = 400_000_000;
 
   private record Timed(RtpPacket packet, long dueNanos) {}
@@ -18,6 +19,7 @@ public final class Pacer {
   private final List<RtpPacket> added = new ArrayList<>();
   private final Deque<Timed> waiting = new ArrayDeque<>();
 
+  private long spreadNanos = LONGEST_SPREAD_NANOS;
   private long bitsPerSecond;
   private long freeNanos = Long.MIN_VALUE;
 
@@ -29,6 +31,11 @@ public final class Pacer {
     bitsPerSecond = rate;
   }
 
+  /** Spreads a picture over less time, which leaves more for its retransmissions. */
+  public void hurry(boolean hurried) {
+    spreadNanos = hurried ? HURRIED_SPREAD_NANOS : LONGEST_SPREAD_NANOS;
+  }
+
   /** The packets get their times in the next {@link #release}, when their coding is over. */
   public void add(List<RtpPacket> packets) {
     added.addAll(packets);
@@ -36,9 +43,7 @@ public final class Pacer {
 
   /** Returns the packets that are due. New ones are all due before {@code limitNanos}. */
   public List<RtpPacket> release(long nowNanos, long limitNanos) {
-    spread(
-        nowNanos,
-        Math.max(nowNanos, Math.min(nowNanos + LONGEST_SPREAD_NANOS, limitNanos)) - nowNanos);
+    spread(nowNanos, Math.max(nowNanos, Math.min(nowNanos + spreadNanos, limitNanos)) - nowNanos);
     List<RtpPacket> due = new ArrayList<>();
     while (nextDueNanos() <= nowNanos) {
       due.add(waiting.remove().packet());

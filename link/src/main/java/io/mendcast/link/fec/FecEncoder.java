@@ -17,9 +17,12 @@ public final class FecEncoder {
    * A packet's repair cannot cover the packet itself, and is lost with it. So it brings only a part
    * of the symbols that it earns, and each one after it brings a part of what is still owed.
    */
-  private static final double OWN_SHARE = 0.25;
+  private static final double OWN_SHARE = 0.15;
 
-  private static final double OWED_SHARE = 0.625;
+  private static final double OWED_SHARE = 0.5;
+
+  /** What an ADU and its record add to a payload. */
+  private static final int FRAMING_BYTES = 12;
 
   private record Entered(long firstSymbol, long nanos) {}
 
@@ -72,6 +75,15 @@ public final class FecEncoder {
   /** A receiver takes a change of symbol size for a new start, and nothing else. */
   public FecEncoder orSuccessor(FecEncoder next) {
     return next.symbolBytes == symbolBytes ? this : next;
+  }
+
+  /**
+   * The largest payload up to {@code bytes} that fills its last symbol, so that no FEC is spent on
+   * padding.
+   */
+  public int fillingPayload(int bytes) {
+    int padded = (bytes + FRAMING_BYTES) / symbolBytes * symbolBytes - FRAMING_BYTES;
+    return padded > bytes / 2 ? padded : bytes;
   }
 
   public int symbolBytes() {

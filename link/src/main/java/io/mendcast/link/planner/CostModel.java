@@ -14,13 +14,10 @@ import java.util.SplittableRandom;
  */
 final class CostModel {
   /** PSNR falls by about so much when the video's rate falls by a factor of e. */
-  private static final double RATE_DB = 4.3;
+  private static final double RATE_DB = 6;
 
-  /** A picture that is wholly lost has about so many times the squared error of one that is not. */
-  private static final double LOSS_ERROR = 4.5;
-
-  /** What a slice's header and its broken predictions cost. */
-  private static final int SLICE_COST_BYTES = 12;
+  /** A packet's share of the slice header, and of the predictions that a slice breaks. */
+  private static final int SLICE_COST_BYTES = 2;
 
   /**
    * For how many pictures a loss shows if it is never made good: with, and without, a keyframe on
@@ -28,7 +25,13 @@ final class CostModel {
    */
   private static final int LASTING_FRAMES = 15;
 
-  private static final int ONE_WAY_LASTING_FRAMES = 120;
+  private static final int ONE_WAY_LASTING_FRAMES = 45;
+
+  /** How much more loss there may be than the user expects, and how likely that is. */
+  private static final double WRONG_GUESS_LOSS = 0.07;
+
+  private static final double WRONG_GUESS_CHANCE = 0.1;
+
   private static final int PACKETS = 24_000;
 
   private final PlannerInput input;
@@ -65,13 +68,26 @@ final class CostModel {
     double useful =
         Math.max(0.01, mediaShare - packetsPerFrame * SLICE_COST_BYTES / input.frameBytes());
     return -RATE_DB * Math.log(useful)
-        + (input.link().loss() + uncorrectable < 1e-6 ? 0 : damageDb());
+        + (input.link().loss() + uncorrectable < 1e-6 ? 0 : damageDb(input.link()))
+        + wrongGuessDb();
+  }
+
+  /** A plan that only just holds on the expected link falls apart on a worse one. */
+  private double wrongGuessDb() {
+    LinkConditions link = input.link();
+    return input.guessed() && link.loss() > 0
+        ? WRONG_GUESS_CHANCE
+            * damageDb(
+                new LinkConditions(
+                    Math.min(0.9, link.loss() + WRONG_GUESS_LOSS),
+                    link.burst(),
+                    link.bitErrorRate()))
+        : 0;
   }
 
   /** Times are in frame periods. */
-  private double damageDb() {
+  private double damageDb(LinkConditions link) {
     SplittableRandom random = new SplittableRandom(1);
-    LinkConditions link = input.link();
     double afterLoss = link.lossAfter(true);
     double afterArrival = link.lossAfter(false);
     double[] missing = new double[(int) (PACKETS / packetsPerFrame) + 1];
@@ -90,7 +106,7 @@ final class CostModel {
     }
     double sum = 0;
     for (double packets : missing) {
-      sum += packets == 0 ? 0 : 10 * Math.log10(1 + LOSS_ERROR * packets / packetsPerFrame);
+      sum += packets == 0 ? 0 : 10 * Math.log10(1 + input.lossError() * packets / packetsPerFrame);
     }
     return sum / missing.length;
   }

@@ -23,6 +23,11 @@ public final class ProtectionController {
 
   private static final double USUAL_LATENCY_SECONDS = 0.1;
   private static final double USUAL_ROUND_TRIP_SECONDS = 0.1;
+
+  /** See {@link PlannerInput#lossError}. */
+  private static final double USUAL_LOSS_ERROR = 4.5;
+
+  private static final double DAMAGE_MEMORY_SECONDS = 0.5;
   private static final long PLAN_INTERVAL_NANOS = 250_000_000;
   private static final int FIRST_STEPS = 12;
   private static final double COPY_HEADERS = 1.05;
@@ -33,6 +38,9 @@ public final class ProtectionController {
   private static final long SILENCE_NANOS = 3_000_000_000L;
   private static final long MISSED_NANOS = 500_000_000;
 
+  /** What a full queue has dropped is missed only when the packets behind it arrive. */
+  private static final long OVERFLOW_MEMORY_NANOS = 400_000_000;
+
   private final LinkConfig config;
 
   private final LossEstimator estimate;
@@ -41,10 +49,13 @@ public final class ProtectionController {
   private final Deque<Double> roundTrips = new ArrayDeque<>();
   private @Nullable LinkReport report;
   private long reportNanos;
+  private long arrivalsNanos = Long.MIN_VALUE;
+  private long queueingNanos = Long.MIN_VALUE;
   private long plannedNanos;
   private PlannerInput input;
   private ProtectionPlan plan;
   private double mediaShare;
+  private double meanDamage = Math.log1p(USUAL_LOSS_ERROR);
 
   public ProtectionController(LinkConfig config, long nowNanos) {
     this.config = config;
@@ -57,6 +68,11 @@ public final class ProtectionController {
     mediaShare = new CostModel(input, plan).mediaShare();
   }
 
+  /** Call it when arrival times come. While they do, they set the rate, and reports do not. */
+  public void onArrivals(long nowNanos) {
+    arrivalsNanos = nowNanos;
+  }
+
   public void onReport(LinkReport next, double ownDelaySeconds, long nowNanos) {
     LinkReport before = report != null ? report : LinkReport.getDefaultInstance();
     double seconds = (next.getMicros() - before.getMicros()) / 1e6;
@@ -64,11 +80,19 @@ public final class ProtectionController {
     // receiver's.
     if (seconds > 0 && next.getBytes() >= before.getBytes()) {
       boolean wasQueueing = bandwidth.isQueueing();
-      bandwidth.update(
-          8.0 * (next.getBytes() - before.getBytes()) / (1 - estimate.link().loss()),
+      if (nowNanos - SILENCE_NANOS >= arrivalsNanos) {
+        bandwidth.update(
+            8.0 * (next.getBytes() - before.getBytes()) / (1 - estimate.link().loss()),
+            seconds,
+            next.getQueueMicros() / 1e6 - ownDelaySeconds);
+      }
+      estimate.update(
+          before,
+          next,
           seconds,
-          next.getQueueMicros() / 1e6 - ownDelaySeconds);
-      estimate.update(before, next, seconds, wasQueueing || bandwidth.isQueueing());
+          wasQueueing
+              || bandwidth.isQueueing()
+              || nowNanos - OVERFLOW_MEMORY_NANOS < queueingNanos);
     } else if (nowNanos - reportNanos < PLAN_INTERVAL_NANOS) {
       return;
     }
@@ -93,16 +117,27 @@ public final class ProtectionController {
   }
 
   public boolean hearsReceiver(long nowNanos) {
-    return report != null && nowNanos - reportNanos < SILENCE_NANOS;
+    return report != null && nowNanos - Math.max(reportNanos, arrivalsNanos) < SILENCE_NANOS;
   }
 
   /** Whether a receiver that used to report has stopped. */
   public boolean missesReceiver(long nowNanos) {
-    return report != null && nowNanos - reportNanos > MISSED_NANOS;
+    return report != null && nowNanos - Math.max(reportNanos, arrivalsNanos) > MISSED_NANOS;
+  }
+
+  /** Takes a frame's {@link PlannerInput#lossError}. */
+  public void onFrameCoded(double lossError) {
+    meanDamage +=
+        (Math.log1p(lossError) - meanDamage)
+            / (1 + DAMAGE_MEMORY_SECONDS * config.framesPerSecond());
   }
 
   /** Call it before each picture. */
   public void review(long nowNanos) {
+    queueingNanos =
+        bandwidth.isQueueing() && nowNanos - SILENCE_NANOS < arrivalsNanos
+            ? nowNanos
+            : queueingNanos;
     PlannerInput next = input(nowNanos);
     boolean turned = next.usesRtx() != input.usesRtx();
     if (turned || (nowNanos - plannedNanos >= PLAN_INTERVAL_NANOS && !next.equals(input))) {
@@ -127,7 +162,9 @@ public final class ProtectionController {
             mediaRate / 8 / config.framesPerSecond(),
             usual.latencyFrames(),
             usual.roundTripFrames(),
-            usual.horizonFrames());
+            usual.horizonFrames(),
+            usual.lossError(),
+            usual.guessed());
     double withoutFec = mediaRate * COPY_HEADERS / (input.usesRtx() ? 1 - input.link().loss() : 1);
     boolean overloaded =
         bandwidth.isQueueing() || (estimate.isMeasured() && input.link().loss() > OVERLOAD_LOSS);
@@ -152,7 +189,10 @@ public final class ProtectionController {
         bandwidth.rate() / 8.0 / framesPerSecond,
         latency * framesPerSecond,
         roundTrip * framesPerSecond,
-        Math.max(3, FecEncoder.WINDOW_SECONDS * framesPerSecond));
+        Math.max(3, FecEncoder.WINDOW_SECONDS * framesPerSecond),
+        // In coarse steps, since any change of the input makes for a new plan.
+        Math.expm1(Math.rint(2 * meanDamage) / 2),
+        config.expected().isPresent() && !estimate.isMeasured());
   }
 
   public ProtectionPlan plan() {

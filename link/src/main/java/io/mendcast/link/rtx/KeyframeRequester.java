@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 public final class KeyframeRequester {
   private final Predicate<byte[]> isKeyframePayload;
   private OptionalInt firstTimestamp = OptionalInt.empty();
+  private int keyframeTimestamp;
   private boolean waiting;
 
   public KeyframeRequester(Predicate<byte[]> isKeyframePayload) {
@@ -21,14 +22,20 @@ public final class KeyframeRequester {
     waiting = true;
   }
 
-  /** The frame in which we joined does not count: it may have begun before we listened. */
-  public void onPacket(RtpPacket packet) {
+  /**
+   * Returns whether the packet is the first to come of a keyframe. The frame in which we joined
+   * does not count: it may have begun before we listened.
+   */
+  public boolean onPacket(RtpPacket packet) {
     if (firstTimestamp.isEmpty()) {
       firstTimestamp = OptionalInt.of(packet.timestamp());
     }
-    waiting &=
-        packet.timestamp() == firstTimestamp.getAsInt()
-            || !isKeyframePayload.test(packet.payload());
+    boolean keyframe =
+        packet.timestamp() != firstTimestamp.getAsInt() && isKeyframePayload.test(packet.payload());
+    boolean begins = keyframe && packet.timestamp() != keyframeTimestamp;
+    keyframeTimestamp = keyframe ? packet.timestamp() : keyframeTimestamp;
+    waiting &= !keyframe;
+    return begins;
   }
 
   public boolean isWaiting() {

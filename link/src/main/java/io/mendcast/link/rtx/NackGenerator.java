@@ -3,7 +3,9 @@ package io.mendcast.link.rtx;
 import io.mendcast.proto.v1.LinkReport;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 
 /** Which packets are missing: counts them and their runs, and says when to ask for them. */
 public final class NackGenerator {
@@ -22,8 +24,12 @@ public final class NackGenerator {
   /** The missing numbers, and when each was missed. */
   private final NavigableMap<Long, Long> missing = new TreeMap<>();
 
+  /** Those that came by RTX before a later packet showed them to be missing. */
+  private final NavigableSet<Long> early = new TreeSet<>();
+
   private long repeatNanos = REPEAT_NANOS;
   private long next = Long.MIN_VALUE;
+  private long neededFrom = Long.MIN_VALUE;
   private long askedNanos = Long.MIN_VALUE;
   private long newestNanos = Long.MAX_VALUE;
 
@@ -64,14 +70,28 @@ public final class NackGenerator {
       for (long each = sequence - gap; each < sequence && missing.size() < MAX_MISSING; each++) {
         missing.put(each, nowNanos);
       }
+      early.headSet(sequence, true).forEach(missing::remove);
+      early.headSet(sequence, true).clear();
       next = sequence + 1;
       reorderWaitNanos -= reorderWaitNanos / 256;
+    }
+  }
+
+  /** A keyframe has come, so the packets before it are no reason to ask for another. */
+  public void forgiveBefore(long sequence) {
+    neededFrom = sequence;
+    // Those right before it may be the keyframe's own first packets.
+    while (missing.containsKey(neededFrom - 1)) {
+      neededFrom--;
     }
   }
 
   /** Takes a packet that was rebuilt or retransmitted. */
   public void cancel(long sequence) {
     missing.remove(sequence);
+    if (sequence >= next && early.size() < MAX_MISSING) {
+      early.add(sequence);
+    }
   }
 
   public long nextRequestNanos() {
@@ -89,7 +109,12 @@ public final class NackGenerator {
   /** The low 16 bits of the numbers to ask for now. */
   public List<Integer> request(long nowNanos) {
     askedNanos = nowNanos;
-    givenUp |= missing.values().removeIf(missedNanos -> nowNanos - missedNanos > GIVE_UP_NANOS);
+    givenUp |=
+        missing
+            .tailMap(neededFrom)
+            .values()
+            .removeIf(missedNanos -> nowNanos - missedNanos > GIVE_UP_NANOS);
+    missing.values().removeIf(missedNanos -> nowNanos - missedNanos > GIVE_UP_NANOS);
     return missing.entrySet().stream()
         .filter(entry -> nowNanos >= entry.getValue() + reorderWaitNanos)
         .map(entry -> (int) (entry.getKey() & 0xFFFF))

@@ -8,6 +8,7 @@ import io.mendcast.proto.v1.ReturnedDatagram;
 import io.mendcast.proto.v1.Signatures;
 import io.mendcast.proto.v1.StreamInfo;
 import java.nio.ByteBuffer;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.zip.CRC32C;
@@ -60,6 +61,26 @@ public final class ControlMessages {
 
   public static RtcpPacket wrap(int receiverSsrc, ReturnedDatagram returned) {
     return wrap(receiverSsrc, Control.newBuilder().setReturnedDatagram(returned).build());
+  }
+
+  /** The feedback and a checksum for it, since one flipped bit in a time would pass for a queue. */
+  public static List<RtcpPacket> withChecksum(RtcpPacket.CongestionFeedback feedback) {
+    return List.of(
+        feedback,
+        wrap(
+            feedback.ssrc(), Control.newBuilder().setFeedbackChecksum(checksum(feedback)).build()));
+  }
+
+  /** Only feedback that its checksum vouches for. */
+  public static Optional<RtcpPacket.CongestionFeedback> congestionFeedback(byte[] datagram) {
+    return find(datagram, Control::hasFeedbackChecksum)
+        .flatMap(
+            control ->
+                Rtcp.parse(datagram).stream()
+                    .filter(RtcpPacket.CongestionFeedback.class::isInstance)
+                    .map(RtcpPacket.CongestionFeedback.class::cast)
+                    .filter(feedback -> checksum(feedback) == control.getFeedbackChecksum())
+                    .findFirst());
   }
 
   private static RtcpPacket wrap(int ssrc, Control control) {
@@ -117,6 +138,11 @@ public final class ControlMessages {
     } catch (InvalidProtocolBufferException notProtobuf) {
       return Optional.empty();
     }
+  }
+
+  private static int checksum(RtcpPacket packet) {
+    byte[] bytes = RtcpWriter.write(packet);
+    return checksum(ByteBuffer.wrap(bytes), 0, bytes.length);
   }
 
   private static int checksum(ByteBuffer bytes, int from, int to) {

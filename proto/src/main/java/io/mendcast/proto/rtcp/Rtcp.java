@@ -21,6 +21,9 @@ public final class Rtcp {
   /** The format number of FIR (RFC 5104, 4.3.1). */
   static final int FULL_INTRA_REQUEST = 4;
 
+  /** The format number of congestion control feedback (RFC 8888, 3.1). */
+  static final int CONGESTION_FEEDBACK = 11;
+
   static final int CNAME = 1;
 
   private Rtcp() {}

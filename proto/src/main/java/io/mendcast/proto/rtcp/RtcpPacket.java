@@ -42,4 +42,27 @@ public sealed interface RtcpPacket {
    * A picture loss indication (RFC 4585, 6.3.1). A FIR, which asks for the same, is read as one.
    */
   record PictureLoss(int ssrc, int mediaSsrc) implements RtcpPacket {}
+
+  /**
+   * Congestion control feedback (RFC 8888): when each recent packet arrived.
+   *
+   * @param reportTime the receiver's clock, as {@link NtpTime#compact}
+   */
+  record CongestionFeedback(int ssrc, List<Arrivals> streams, int reportTime)
+      implements RtcpPacket {}
+
+  /**
+   * The part of {@link CongestionFeedback} that is about one stream.
+   *
+   * @param offsets for each packet from {@code firstSequence} on, how long before the report it
+   *     arrived, in 1024ths of a second, or {@link #NOT_RECEIVED}
+   */
+  record Arrivals(int ssrc, int firstSequence, List<Integer> offsets) {
+    public static final int NOT_RECEIVED = -1;
+
+    /** This offset and the one above it say that the packet arrived, but not when. */
+    public static final int OVER_RANGE = 0x1FFE;
+
+    public static final int UNITS_PER_SECOND = 1024;
+  }
 }

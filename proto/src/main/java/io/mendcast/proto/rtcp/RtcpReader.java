@@ -29,7 +29,7 @@ final class RtcpReader {
           case Rtcp.TRANSPORT_FEEDBACK ->
               count == Rtcp.FIRST_FORMAT
                   ? new RtcpPacket.Nack(ssrc, in.getInt(), missing(in))
-                  : null;
+                  : count == Rtcp.CONGESTION_FEEDBACK ? congestionFeedback(ssrc, in) : null;
           case Rtcp.PAYLOAD_FEEDBACK ->
               count == Rtcp.FIRST_FORMAT
                   ? new RtcpPacket.PictureLoss(ssrc, in.getInt())
@@ -47,6 +47,26 @@ final class RtcpReader {
       case Rtcp.APP, Rtcp.TRANSPORT_FEEDBACK, Rtcp.PAYLOAD_FEEDBACK -> 8;
       default -> 4;
     };
+  }
+
+  private static RtcpPacket congestionFeedback(int ssrc, ByteBuffer in) {
+    int reportTime = in.getInt(in.limit() - 4);
+    in.limit(in.limit() - 4);
+    List<RtcpPacket.Arrivals> streams = new ArrayList<>();
+    while (in.remaining() >= 8) {
+      int stream = in.getInt();
+      int first = in.getChar();
+      int count = in.getChar();
+      List<Integer> offsets = new ArrayList<>();
+      for (int i = 0; i < count + count % 2 && in.remaining() >= 2; i++) {
+        int word = in.getChar();
+        if (i < count) {
+          offsets.add((word & 0x8000) == 0 ? RtcpPacket.Arrivals.NOT_RECEIVED : word & 0x1FFF);
+        }
+      }
+      streams.add(new RtcpPacket.Arrivals(stream, first, offsets));
+    }
+    return new RtcpPacket.CongestionFeedback(ssrc, streams, reportTime);
   }
 
   /** Each word has a number, and a bit for each of the sixteen after it. */

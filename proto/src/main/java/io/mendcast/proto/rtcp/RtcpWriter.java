@@ -29,12 +29,31 @@ final class RtcpWriter {
     if (packet instanceof RtcpPacket.Nack nack) {
       return nack(nack);
     }
+    if (packet instanceof RtcpPacket.CongestionFeedback feedback) {
+      return congestionFeedback(feedback);
+    }
     if (packet instanceof RtcpPacket.PictureLoss loss) {
       return start(Rtcp.PAYLOAD_FEEDBACK, Rtcp.FIRST_FORMAT, loss, 4)
           .putInt(loss.mediaSsrc())
           .array();
     }
     return start(Rtcp.BYE, 1, packet, 0).array();
+  }
+
+  private static byte[] congestionFeedback(RtcpPacket.CongestionFeedback feedback) {
+    int bytes =
+        feedback.streams().stream()
+            .mapToInt(stream -> 8 + (stream.offsets().size() + 1) / 2 * 4)
+            .sum();
+    ByteBuffer out = start(Rtcp.TRANSPORT_FEEDBACK, Rtcp.CONGESTION_FEEDBACK, feedback, bytes + 4);
+    for (RtcpPacket.Arrivals stream : feedback.streams()) {
+      out.putInt(stream.ssrc())
+          .putShort((short) stream.firstSequence())
+          .putShort((short) stream.offsets().size());
+      stream.offsets().forEach(offset -> out.putShort((short) (offset < 0 ? 0 : 0x8000 | offset)));
+      out.position(out.position() + stream.offsets().size() % 2 * 2);
+    }
+    return out.putInt(feedback.reportTime()).array();
   }
 
   private static byte[] nack(RtcpPacket.Nack nack) {

@@ -62,13 +62,15 @@ final class H264Packetizer {
     return out.array();
   }
 
-  /** RFC 6184, 5.8. The fragments are of about equal size. */
+  /**
+   * RFC 6184, 5.8. All fragments but the last are full, so a size that suits the FEC symbols is
+   * kept to.
+   */
   private void fragment(byte[] unit) {
     int room = maxPayloadBytes - 2;
-    int count = (unit.length - 1 + room - 1) / room;
-    int size = (unit.length - 1 + count - 1) / count;
-    for (int at = 1; at < unit.length; at += size) {
-      int length = Math.min(size, unit.length - at);
+
+    for (int at = 1; at < unit.length; at += room) {
+      int length = Math.min(room, unit.length - at);
       int start = at == 1 ? H264Payload.FU_START : 0;
       int end = at + length == unit.length ? H264Payload.FU_END : 0;
       payloads.add(

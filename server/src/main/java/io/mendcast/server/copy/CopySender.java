@@ -152,7 +152,7 @@ final class CopySender {
   private void retransmit(long nowNanos) {
     link.releaseDuplicates(nowNanos);
     while (link.hasRetransmissions()) {
-      emit(link.takeRetransmission());
+      emit(link.takeRetransmission(nowNanos));
     }
   }
 

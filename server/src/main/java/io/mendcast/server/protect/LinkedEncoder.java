@@ -57,24 +57,30 @@ public final class LinkedEncoder extends ForwardingEncoder {
     return link;
   }
 
-  /** Call it before each picture. */
-  public void followLink(long nowNanos) {
+  /** Call it before each picture. Returns false if the link has no room for it. */
+  public boolean followLink(long nowNanos) {
     LinkSender.MediaBudget budget = link.nextFrame(nowNanos);
     share = budget.mediaShare();
     if (budget.mediaRate() != bitrate) {
       bitrate = budget.mediaRate();
       setBitrate(bitrate);
     }
-    limitSlices(budget.payloadBytes());
+    limitSlices(budget.sliceBytes());
     expect(quality(budget.link()));
     if (budget.needsKeyframe()) {
       requestKeyPicture();
     }
+    limitPicture(
+        budget.frameBytes() == Integer.MAX_VALUE
+            ? 0
+            : (int) Math.max(1, share * budget.frameBytes()));
+    return budget.frameBytes() > 0;
   }
 
   @Override
   public List<CodedPart> encode(Picture source) {
     List<CodedPart> parts = super.encode(source);
+    lossError().ifPresent(link::onFrameCoded);
     uncharged -= (1 - share) * parts.stream().mapToInt(CodedPart::sizeBytes).sum();
     return parts;
   }

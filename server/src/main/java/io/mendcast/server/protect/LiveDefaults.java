@@ -2,13 +2,21 @@ package io.mendcast.server.protect;
 
 import io.mendcast.codec.Codec;
 import io.mendcast.codec.EncoderSettings;
+import io.mendcast.codec.Preset;
 import io.mendcast.resilience.LinkScheme;
 import io.mendcast.resilience.SchemeSpec;
+import io.mendcast.video.VideoFormat;
 import java.util.Set;
 
 /** How live video is coded where the user does not say. */
 public final class LiveDefaults {
   public static final String SCHEME = "auto";
+
+  /** The link says how large a slice may be, so this is no more than an outer bound. */
+  private static final int LINK_SLICE_BYTES = 10_000;
+
+  /** Luma samples a second: 352x288 at 30. */
+  private static final int MOST_SAMPLES_AT_BEST = 3_100_000;
 
   private LiveDefaults() {}
 
@@ -21,7 +29,7 @@ public final class LiveDefaults {
     Set<LinkScheme> parts = scheme.linkParts();
     return codec == Codec.H264
             && (parts.contains(LinkScheme.FEC) || parts.contains(LinkScheme.NACK))
-        ? settings.withGop(0).withConstrainedIntra(false)
+        ? settings.withGop(0).withSlices(LINK_SLICE_BYTES, 0).withConstrainedIntra(false)
         : settings;
   }
 
@@ -34,5 +42,13 @@ public final class LiveDefaults {
         && feedback
         && !scheme.linkParts().isEmpty()
         && scheme.allowsHighProfile();
+  }
+
+  /** A small picture leaves the processor idle, and the link's schemes put that time to use. */
+  public static Preset preset(VideoFormat format, Codec codec, SchemeSpec scheme) {
+    double samples = (double) format.width() * format.height() * format.frameRate().perSecond();
+    return codec == Codec.H264 && !scheme.linkParts().isEmpty() && samples <= MOST_SAMPLES_AT_BEST
+        ? Preset.BEST
+        : EncoderSettings.DEFAULT.preset();
   }
 }

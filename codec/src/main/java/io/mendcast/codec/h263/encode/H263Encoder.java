@@ -138,6 +138,11 @@ public final class H263Encoder implements VideoEncoder {
   }
 
   @Override
+  public void limitPicture(int bytes) {
+    rate.limitPicture(8L * bytes);
+  }
+
+  @Override
   public void setBitrate(long bitsPerSecond) {
     rate.setBitrate(bitsPerSecond);
   }

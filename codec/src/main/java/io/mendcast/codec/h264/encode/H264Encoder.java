@@ -25,6 +25,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -48,6 +49,8 @@ public final class H264Encoder implements VideoEncoder {
   private final List<Frame> frames = new ArrayList<>();
 
   private final SceneCuts cuts = new SceneCuts();
+  private final LossMeter lossMeter = new LossMeter();
+  private OptionalDouble lossError = OptionalDouble.empty();
   private Effort effort;
   private @Nullable SliceEditor editor;
   private @Nullable PictureTask lastTask;
@@ -127,6 +130,11 @@ public final class H264Encoder implements VideoEncoder {
     boolean key = sinceKey == 0;
 
     deblocker.filter(frames.get(0), slices.stream().map(CodedSlice::slice).toList());
+    lossError =
+        pictureIndex == 0
+            ? OptionalDouble.empty()
+            : OptionalDouble.of(
+                lossMeter.measure(source.luma, frames.get(0).luma, frames.get(1).luma, hints));
     for (int mb = 0; mb < hints.length; mb++) {
       hints[mb] = MbType.isIntra(mbs.type(mb)) ? hints[mb] : mbs.motion.vector(mb, 5);
     }
@@ -320,6 +328,16 @@ public final class H264Encoder implements VideoEncoder {
   @Override
   public void chargeOverhead(int bytes) {
     rate.charge(8L * bytes);
+  }
+
+  @Override
+  public void limitPicture(int bytes) {
+    rate.limitPicture(8L * bytes);
+  }
+
+  @Override
+  public OptionalDouble lossError() {
+    return lossError;
   }
 
   @Override
