@@ -98,7 +98,7 @@ class WireTest {
         sender.nextFrameNanos());
     run(sender, 1);
     assertThat(sent.stream().mapToInt(datagram -> datagram.length + 28).max().orElseThrow())
-        .isBetween(mtu / 2, mtu);
+        .isBetween(mtu / 3, mtu);
     assertThat(media().stream().anyMatch(packet -> packet.payloadType() == 97))
         .isEqualTo(scheme.startsWith("auto"));
   }

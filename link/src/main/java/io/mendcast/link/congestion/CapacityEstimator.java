@@ -5,6 +5,9 @@ package io.mendcast.link.congestion;
  * time does not count, so a link shows its capacity without being filled.
  */
 final class CapacityEstimator {
+  /** A link that serves bytes at an even pace shows less. */
+  static final double STEADY_JITTER_SECONDS = 0.005;
+
   private static final double MEMORY_SECONDS = 0.4;
   private static final double JITTER_MEMORY_SECONDS = 1.5;
 
@@ -19,25 +22,22 @@ final class CapacityEstimator {
 
   private static final int TURN_BYTES = 1200;
 
-  /** Of the time since the link was last idle. */
-  private double spellBits;
-
-  private double spellSeconds;
+  private long bytesSinceIdle;
   private double bits;
   private double busySeconds;
   private double squaredErrors;
   private double samples;
 
   /**
-   * The link has fallen idle. A radio link gives its turns by the packet, so a frame that left its
-   * turn half used is credited with what the wait for that turn could have carried.
+   * The link has fallen idle. A radio link, which shows as jitter, gives its turns by the packet,
+   * and the wait for a turn would make it look slow after a frame that left the turn half used.
    */
   void onIdle() {
-    if (bits > 0) {
-      bits += Math.max(0, Math.min(8.0 * TURN_BYTES, spellSeconds * bitsPerSecond()) - spellBits);
-    }
-    spellBits = 0;
-    spellSeconds = 0;
+    bits +=
+        jitterSeconds() > STEADY_JITTER_SECONDS
+            ? 8.0 * Math.max(0, TURN_BYTES - bytesSinceIdle)
+            : 0;
+    bytesSinceIdle = 0;
   }
 
   /**
@@ -51,8 +51,7 @@ final class CapacityEstimator {
     double kept = Math.exp(-Math.min(elapsed, MEMORY_SECONDS / 4) / MEMORY_SECONDS);
     bits = kept * bits + 8.0 * bytes;
     busySeconds = kept * busySeconds + busy;
-    spellBits += 8.0 * bytes;
-    spellSeconds += busy;
+    bytesSinceIdle += bytes;
 
     double error = Math.min(LARGEST_ERROR_SECONDS, Math.abs(busy - 8.0 * bytes / bitsPerSecond()));
     double slowlyKept = Math.exp(-elapsed / JITTER_MEMORY_SECONDS);

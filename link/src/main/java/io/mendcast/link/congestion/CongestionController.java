@@ -1,5 +1,6 @@
 package io.mendcast.link.congestion;
 
+
 import io.mendcast.link.math.SlidingMinimum;
 import io.mendcast.proto.rtcp.NtpTime;
 import io.mendcast.proto.rtcp.RtcpPacket;
@@ -56,13 +57,12 @@ public final class CongestionController {
   private static final double LEAST_SHARE = 0.3;
 
   /** The time in which a queue is meant to drain. */
-  private static final double DRAIN_SECONDS = 0.08;
+  private static final double DRAIN_SECONDS = 0.13;
 
   /** The queue that is let stand, in multiples of the jitter. */
   private static final double JITTER_ALLOWANCE = 1.5;
 
   private static final double HARMLESS_JITTERS = 4;
-  private static final double USUAL_JITTER_SECONDS = 0.005;
 
   /** A frame gets at least so much of the link's time, until it would be so much too late. */
   private static final double LEAST_ROOM_SECONDS = 0.01;
@@ -71,6 +71,8 @@ public final class CongestionController {
 
   /** Added to every flow's rate alike, so that those on one link draw level. In bits a second. */
   private static final double FAIRNESS_RATE = 30_000;
+
+  private static final double MOST_FAIRNESS_SHARE = 0.12;
 
   /** Of the playout buffer, what a frame may spend on the link. The rest is for the unforeseen. */
   private static final double LATENCY_SHARE = 0.9;
@@ -85,6 +87,7 @@ public final class CongestionController {
   private @Nullable Path path;
   private long sentNanos;
   private double rate;
+  private double lastQueueSeconds;
   private boolean queueing;
 
   public CongestionController(long ceiling, double framesPerSecond) {
@@ -171,8 +174,13 @@ public final class CongestionController {
             queueSeconds(current, baseNanos, capacity, nowNanos)
                 - current.harmlessSeconds(latencySeconds));
     double allowance = JITTER_ALLOWANCE * current.capacity.jitterSeconds();
-    double share = Math.max(LEAST_SHARE, UTILIZATION + (allowance - queue) / DRAIN_SECONDS);
-    rate = share * capacity + FAIRNESS_RATE;
+    // Over two frames, since the encoder makes them large and small by turns.
+    double share =
+        Math.max(
+            LEAST_SHARE,
+            UTILIZATION + (allowance - (queue + lastQueueSeconds) / 2) / DRAIN_SECONDS);
+    lastQueueSeconds = Math.min(queue, DRAIN_SECONDS / 2);
+    rate = share * capacity + Math.min(FAIRNESS_RATE, MOST_FAIRNESS_SHARE * capacity);
     double room =
         Math.max(
                 1.5 * periodSeconds,
@@ -263,7 +271,8 @@ public final class CongestionController {
     double harmlessSeconds(double latencySeconds) {
       double longestWait = (-negatedTransit.get() - base.get()) / 1e9;
       return longestWait < latencySeconds
-          ? HARMLESS_JITTERS * Math.max(0, capacity.jitterSeconds() - USUAL_JITTER_SECONDS)
+          ? HARMLESS_JITTERS
+              * Math.max(0, capacity.jitterSeconds() - CapacityEstimator.STEADY_JITTER_SECONDS)
           : 0;
     }
 
