@@ -33,15 +33,20 @@ class ConsoleTest {
       browser.open(address + "#token=sesame");
       browser.awaitTrue(
           "[...document.querySelectorAll('.glass canvas')].filter(canvas => canvas.width === 64"
-              + " && canvas.getContext('2d').getImageData(9, 9, 1, 1).data[0] > 0).length === 3");
+              + " && canvas.getContext('2d').getImageData(9, 9, 1, 1).data[0] > 0).length === 4");
       browser.awaitTrue("subject.textContent.startsWith('" + MARKUP + "') && !location.hash");
 
       browser.run("[...presets.children].find(each => each.textContent === 'Cellular').click()");
       browser.awaitTrue("presets.querySelector('[aria-pressed=true]').textContent === 'Cellular'");
-      browser.run("scheme.value = 'rdh-rs'; scheme.dispatchEvent(new Event('change'))");
-      browser.awaitTrue("screens.textContent.includes('Protected: rdh-rs')");
+      browser.run(
+          "const third = document.getElementById('scheme-third'); third.value = 'rdh-rs'; third.dispatchEvent(new Event('change'))");
+      browser.awaitTrue("charts.textContent.includes('Wire rate of rdh-rs')");
       assertThat(new Visitor(address).ask("GET", "/api/channel", "").body()).contains("0.08");
 
+      browser.run("[...cases.children].find(each => each.textContent === 'Lie').click()");
+      browser.awaitTrue(
+          "charts.textContent.includes('Wire rate of armp') && story.textContent.includes('markers')");
+      assertThat(new Visitor(address).ask("GET", "/api/channel", "").body()).contains("1.0E-4");
       browser.press("p");
       browser.press("z");
       browser.awaitTrue("pause.textContent === 'Resume' && zoom.textContent.includes('2')");
@@ -59,13 +64,13 @@ class ConsoleTest {
       assertThat(visitor.ask("PUT", "/api/coding", "auto").statusCode()).isEqualTo(400);
       assertInStep(visitor.watch("/api/live"));
       assertThat(visitor.ask("PUT", "/api/coding", "h263 resync").statusCode()).isEqualTo(200);
-      demo.awaitLog("(Protected \\(resync\\))");
+      demo.awaitLog("(resync-ip4e\\+fzw +resync)");
       assertInStep(visitor.watch("/api/live"));
       assertThat(demo.metric("mendcast_receiver_frames_total{stream=\"protected\"}")).isPositive();
     }
   }
 
-  /** Waits for a message in which neither receiver is frozen, and compares its three greys. */
+  /** Waits for a message in which no receiver is frozen, and compares its four greys. */
   private static void assertInStep(Visitor.Watching watching) {
     int[] greys =
         await()
@@ -77,14 +82,13 @@ class ConsoleTest {
                       ? new int[0]
                       : movingGreys(watching.pictures.remove(0));
                 },
-                found -> found.length == 3);
-    assertThat(greys[1]).isBetween(greys[0] - 4, greys[0] + 4);
-    assertThat(greys[2]).isBetween(greys[0] - 4, greys[0] + 4);
+                found -> found.length == 4);
+    assertThat(Arrays.stream(greys)).allMatch(grey -> Math.abs(grey - greys[0]) <= 4);
   }
 
   private static int[] movingGreys(byte[] message) {
     ByteBuffer tiles = ByteBuffer.wrap(message).position(Long.BYTES);
-    int[] greys = new int[3];
+    int[] greys = new int[4];
     int count = 0;
     while (tiles.hasRemaining()) {
       int samples = tiles.getShort() * tiles.getShort() * 3 / 2;
@@ -94,7 +98,7 @@ class ConsoleTest {
       if (!frozen && samples > 0) {
         greys[count++] = Byte.toUnsignedInt(tiles.get(tiles.position()));
       }
-      tiles.position(tiles.position() + samples + macroblocks);
+      tiles.position(tiles.position() + samples + 6 * macroblocks);
     }
     return Arrays.copyOf(greys, count);
   }

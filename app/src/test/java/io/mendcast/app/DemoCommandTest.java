@@ -15,12 +15,12 @@ class DemoCommandTest {
   @TempDir Path folder;
 
   @Test
-  void runsBothStreamsAndStopsByItself() {
+  void runsThreeStreamsAndStopsByItself() {
     Run run = Run.mendcast("demo", "test-scene:96x64", "--duration", "2s");
     assertThat(run.status()).as(run.err()).isZero();
     assertThat(run.out())
-        .contains("10% loss", "Protected (auto)", "In this run auto")
-        .containsPattern("Frames shown +60 +60");
+        .contains("10% loss", "In this run echo", "and auto")
+        .containsPattern("Frames shown +60 +60 +60");
   }
 
   @Test

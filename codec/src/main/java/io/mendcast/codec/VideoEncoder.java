@@ -34,6 +34,9 @@ public interface VideoEncoder extends AutoCloseable {
   /** Says what the link is thought to be like, for a scheme that adapts to it. */
   default void expect(LinkQuality link) {}
 
+  /** Says what share of the packets a receiver has lately lost, for a scheme that adapts to it. */
+  default void reportLoss(double share) {}
+
   /** Makes slices smaller still, if the settings bound their bytes. */
   default void limitSlices(int bytes) {}
 

@@ -105,7 +105,8 @@ public final class Coders {
     in.unread(head);
     return H263FileSource.opensWithPicture(head)
         ? new H263FileSource(in, new H263Decoder(concealment, new H263SchemeHooks()))
-        : new H264FileSource(in, new H264Decoder(concealment, new H264SchemeHooks()));
+        : new H264FileSource(
+            MendedFile.of(in), new H264Decoder(concealment, new H264SchemeHooks()));
   }
 
   /** Gives out whole pictures only, laid out for a file. A picture may come one call late. */

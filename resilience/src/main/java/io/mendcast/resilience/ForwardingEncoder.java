@@ -67,6 +67,11 @@ public abstract class ForwardingEncoder implements VideoEncoder {
   }
 
   @Override
+  public void reportLoss(double share) {
+    inner.reportLoss(share);
+  }
+
+  @Override
   public void allowHighProfile(boolean allowed) {
     inner.allowHighProfile(allowed);
   }

@@ -45,4 +45,9 @@ public class H263SchemeHooks implements H263DecoderHooks {
   public int restore(MacroblockTable mbs) {
     return label.fields.stream().mapToInt(field -> field.restore(mbs)).sum();
   }
+
+  @Override
+  public boolean isHost(MacroblockTable mbs, int mb) {
+    return label.fields.stream().anyMatch(field -> field.isHost(mbs, mb));
+  }
 }

@@ -171,18 +171,19 @@ final class MendingDecoder implements VideoDecoder {
     period.before = decoder.checkpoint();
     period.amended = false;
     period.recoveredSlices = recoveredFor(period);
-    // Of two slices that start alike, the decoder takes the first.
+
     Optional<DecodedPicture> decoded =
         decoder.decode(
-            Stream.concat(
-                    period.units.stream(),
-                    period.recoveredSlices.stream().map(RecoveredSlice::unit))
-                .toList());
+            hooks
+                .sliceRecovery()
+                .map(source -> source.merge(period.units, period.recoveredSlices))
+                .orElse(period.units));
     decoded
         .map(DecodedPicture::damage)
         .ifPresent(
             damage -> {
               period.recoveredSlices.forEach(recovered -> recovered.markIn(damage));
+              hooks.sliceRecovery().ifPresent(source -> source.markHosts(period.units, damage));
               if (damage.count(Outcome.INTACT) == damage.size()) {
                 period.release();
               }

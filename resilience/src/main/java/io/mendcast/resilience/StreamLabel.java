@@ -2,8 +2,8 @@ package io.mendcast.resilience;
 
 import io.mendcast.codec.UnsupportedStreamException;
 import io.mendcast.codec.bits.BitReader;
-import io.mendcast.codec.bits.BitWriter;
 import io.mendcast.codec.h264.Nal;
+import io.mendcast.codec.h264.UserData;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -20,7 +20,7 @@ import java.util.zip.CRC32;
  */
 record StreamLabel(String scheme, int parameterSetsCrc) {
   private static final int VERSION = 1;
-  private static final int USER_DATA_UNREGISTERED = 5;
+
   private static final byte[] UUID = HexFormat.of().parseHex("6d656e6463617374b1c74e0a9d3f52e8");
   private static final int FIXED_BYTES = UUID.length + 1 + 2 * Integer.BYTES;
 
@@ -44,13 +44,8 @@ record StreamLabel(String scheme, int parameterSetsCrc) {
             .putInt(parameterSetsCrc)
             .put(text);
     payload.putInt(crc(List.of(Arrays.copyOf(payload.array(), payload.position()))));
-    BitWriter out = new BitWriter();
-    out.write(8, USER_DATA_UNREGISTERED);
-    out.write(8, payload.capacity());
-    for (byte value : payload.array()) {
-      out.write(8, value & 0xFF);
-    }
-    return Nal.pack(0, Nal.SEI, out);
+    return UserData.toUnit(
+        UUID, Arrays.copyOfRange(payload.array(), UUID.length, payload.capacity()));
   }
 
   /** Whether {@code unit} is a label, be it damaged. */

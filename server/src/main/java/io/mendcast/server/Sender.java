@@ -172,8 +172,12 @@ public final class Sender {
   }
 
   private void read(byte[] datagram, long nowNanos) {
+    long reportsBefore = feedback.reports();
     feedback = feedback.updated(datagram, identity.ssrc(), ntpTime(nowNanos));
     feedback.roundTrip().ifPresent(time -> roundTrips.add(time.toNanos(), nowNanos));
+    if (link == null && settings.takesKeyframeRequests() && feedback.reports() > reportsBefore) {
+      feedback.reception().ifPresent(block -> encoder.reportLoss(block.fractionLost() / 256.0));
+    }
     // A link that retransmits has its own rule for keyframes.
     if (settings.takesKeyframeRequests()
         && !settings.protection().resends()

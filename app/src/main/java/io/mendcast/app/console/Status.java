@@ -12,6 +12,7 @@ import io.mendcast.server.SenderStats;
 import io.mendcast.server.protect.ProtectionStats;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The running totals that the page makes its charts of. */
 public final class Status {
@@ -22,10 +23,14 @@ public final class Status {
 
   /** Of {@code demo}, whose totals start again with each {@code round}. */
   public static JsonObject ofDemo(
-      String subject, int round, String scheme, RunResult plain, RunResult protectedRun) {
-    JsonObject protection = run("Protected", protectedRun);
-    protection.addProperty("caption", "Protected: " + scheme);
-    JsonObject status = of("demo", subject, List.of(run("Unprotected", plain), protection));
+      String subject, int round, List<String> schemes, List<RunResult> runs) {
+    JsonObject status =
+        of(
+            "demo",
+            subject,
+            IntStream.range(0, runs.size())
+                .mapToObj(i -> run(schemes.get(i), runs.get(i)))
+                .toList());
     status.addProperty("round", round);
     return status;
   }

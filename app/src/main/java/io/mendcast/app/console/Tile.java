@@ -6,16 +6,22 @@ import io.mendcast.video.DisplayInfo;
 import io.mendcast.video.Picture;
 import io.mendcast.video.PictureSize;
 import java.nio.ByteBuffer;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One picture as the page reads it: width, height, macroblock columns and rows in 16 bits each, a
  * byte that is 1 if it is frozen, a byte that is 1 for full range, the H.273 matrix in a byte, the
- * sample aspect ratio as a float, the planes of I420, and each macroblock's outcome in a byte.
+ * sample aspect ratio as a float, the planes of I420, and for each macroblock six bytes: its
+ * outcome, with 4 added if it carries hidden data and 8 if it has a {@link DamageMap.Origin}, and
+ * that origin in 8, 16 and 16 bits.
  */
 final class Tile {
   private static final int FROZEN_AT = 8;
   private static final int HEADER_BYTES = 15;
+
+  private static final int MACROBLOCK_BYTES = 6;
+  private static final DamageMap.Origin NOWHERE = new DamageMap.Origin(0, 0, 0);
 
   private Tile() {}
 
@@ -33,7 +39,10 @@ final class Tile {
     int columns = damage == null ? 1 : damage.widthInMbs();
     ByteBuffer tile =
         ByteBuffer.allocate(
-                HEADER_BYTES + picture.luma().length + 2 * picture.cb().length + macroblocks)
+                HEADER_BYTES
+                    + picture.luma().length
+                    + 2 * picture.cb().length
+                    + MACROBLOCK_BYTES * macroblocks)
             .putShort((short) picture.width())
             .putShort((short) picture.height())
             .putShort((short) columns)
@@ -46,7 +55,13 @@ final class Tile {
             .put(picture.cb())
             .put(picture.cr());
     for (int mb = 0; damage != null && mb < macroblocks; mb++) {
-      tile.put(code(damage, mb));
+      Optional<DamageMap.Origin> origin = damage.origin(mb);
+      tile.put(
+          (byte) (code(damage, mb) | (damage.isHost(mb) ? 4 : 0) | (origin.isPresent() ? 8 : 0)));
+      DamageMap.Origin from = origin.orElse(NOWHERE);
+      tile.put((byte) from.picturesLater())
+          .putShort((short) from.firstMb())
+          .putShort((short) from.endMb());
     }
     return tile.array();
   }

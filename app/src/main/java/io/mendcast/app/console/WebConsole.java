@@ -20,7 +20,8 @@ import java.util.stream.Stream;
 /** The page, and the WebSocket that brings it pictures and figures. */
 public final class WebConsole {
   private static final List<String> SCRIPTS =
-      List.of("main", "server", "screens", "tiles", "chart", "figures", "channel", "coding");
+      List.of(
+          "main", "server", "screens", "tiles", "chart", "figures", "channel", "coding", "papers");
 
   private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
 

@@ -10,10 +10,10 @@ import java.util.stream.Stream;
 
 /** The demo's live lines: each stream's quality and loss over the last second. */
 final class DemoBoard {
-  private static final String COLUMN = "   %-38s";
+  private static final String COLUMN = "   %-30s";
   private static final int BAR_FLOOR_DB = 16;
-  private static final int BAR_LENGTH = 20;
-  private static final double DB_PER_MARK = 1.25;
+  private static final int BAR_LENGTH = 12;
+  private static final double DB_PER_MARK = 2;
 
   private final PrintWriter out;
   private final List<DemoLink> links;
@@ -43,7 +43,7 @@ final class DemoBoard {
     double psnr = now.received().score().since(before.received().score()).psnrY();
     if (Double.isNaN(psnr)) {
       return now.received().score().frames() == 0 && now.received().frames().shown() > 0
-          ? "(the first second is not scored)"
+          ? "(first second, not scored)"
           : "(no picture)";
     }
     long marks = Math.max(0, Math.min(BAR_LENGTH, Math.round((psnr - BAR_FLOOR_DB) / DB_PER_MARK)));
@@ -52,7 +52,7 @@ final class DemoBoard {
             * (dropped(now) - dropped(before))
             / Math.max(1, now.channel().offered() - before.channel().offered());
     return String.format(
-        Locale.ROOT, "%4.1f dB %-20s %3.0f%% lost", psnr, "#".repeat((int) marks), lostPercent);
+        Locale.ROOT, "%4.1f dB %-12s %3.0f%% lost", psnr, "#".repeat((int) marks), lostPercent);
   }
 
   private static long dropped(RunResult result) {

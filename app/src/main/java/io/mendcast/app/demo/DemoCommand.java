@@ -30,6 +30,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
@@ -44,8 +45,8 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "demo",
     description = {
-      "Compare a protected and an unprotected stream, live, over the same bad link.",
-      "Open the address that it prints to watch both, and to change the link and the scheme.",
+      "Compare no protection, embedded data and auto, live, over the same bad link.",
+      "Open the address that it prints to watch them, and to change the link and the schemes.",
       "The link loses 10%% of the packets unless you give --loss, --ber, --rate or a --scenario."
     },
     footer = "%nExample:%n  mendcast demo --loss 15%% --burst 2 --duration 30s")
@@ -82,7 +83,7 @@ public final class DemoCommand implements Callable<Integer> {
   @Override
   @SuppressWarnings("try") // The endpoint only needs to be open.
   public Integer call() throws IOException, InterruptedException, ExecutionException {
-    DemoChoice first = new DemoChoice(coding.codec(), SchemeSpec.parse(coding.scheme()));
+    DemoChoice first = DemoChoice.of(coding.codec(), SchemeSpec.parse(coding.scheme()));
     ChannelSettings link = scriptOptions.settings(channel, USUAL_LOSS);
     Script script = scriptOptions.read(link);
     SourceSpec spec = inputOptions.spec(input);
@@ -114,16 +115,16 @@ public final class DemoCommand implements Callable<Integer> {
           show(stage);
         } while (stage.advance());
       }
-      DemoPair last = stage.pair();
-      summarize(last.choice().scheme(), last.links().stream().map(DemoLink::result).toList());
+      DemoRound last = stage.streams();
+      summarize(last.choice(), last.results());
     }
     return 0;
   }
 
-  private DemoPair.Setup setup(VideoFormat format, ChannelSettings link, Script script) {
-    return choice ->
+  private DemoRound.Setup setup(VideoFormat format, ChannelSettings link, Script script) {
+    return (codec, scheme) ->
         new DemoLink.Conditions(
-            coding.sharingCores(coding.settings(format, choice.codec(), choice.scheme())),
+            coding.sharingCores(coding.settings(format, codec, scheme)),
             coding.knowledge(),
             link,
             script,
@@ -134,31 +135,40 @@ public final class DemoCommand implements Callable<Integer> {
 
   @SuppressWarnings("try") // The tickers work in the background.
   private void show(DemoStage stage) throws InterruptedException, ExecutionException {
-    DemoPair pair = stage.pair();
-    List<String> titles = List.of("Protected (" + pair.choice().scheme() + ")", "Unprotected");
-    DemoBoard board = new DemoBoard(out(), titles, pair.links());
+    DemoRound streams = stage.streams();
+
+    DemoBoard board = new DemoBoard(out(), streams.choice().names(), streams.links());
     try (Ticker lines = new Ticker(board::printSecond);
         Ticker charts = new Ticker(stage::tick)) {
-      DemoLink.runTogether(pair.links());
+      DemoLink.runTogether(streams.links());
     }
   }
 
-  private void summarize(SchemeSpec scheme, List<RunResult> results) {
+  private void summarize(DemoChoice choice, List<RunResult> results) {
     List<Report> reports =
         results.stream()
             .map(run -> run.report().with("frames_dropped", (double) run.sent().droppedFrames()))
             .toList();
     out().println();
-    ResultTable.print(out(), List.of("Protected", "Unprotected"), reports);
-    double gain = reports.get(0).get("psnr_y") - reports.get(1).get("psnr_y");
-    if (!Double.isNaN(gain)) {
+    ResultTable.print(out(), choice.names(), reports);
+    List<String> gains = new ArrayList<>();
+    for (int i = 1; i < reports.size(); i++) {
+      double gain = reports.get(i).get("psnr_y") - reports.get(0).get("psnr_y");
+      if (!Double.isNaN(gain)) {
+        gains.add(
+            String.format(
+                Locale.ROOT,
+                "%s %s %.1f dB",
+                choice.names().get(i),
+                gain >= 0 ? "gained" : "lost",
+                Math.abs(gain)));
+      }
+    }
+    if (!gains.isEmpty()) {
       out()
           .printf(
-              Locale.ROOT,
-              "%nIn this run %s %s %.1f dB. For a mean over many runs: mendcast simulate --help%n",
-              scheme,
-              gain >= 0 ? "gained" : "lost",
-              Math.abs(gain));
+              "%nIn this run %s. For a mean over many runs: mendcast simulate --help%n",
+              String.join(" and ", gains));
     }
     if (results.stream().anyMatch(run -> fellBehind(run.sent()))) {
       out()

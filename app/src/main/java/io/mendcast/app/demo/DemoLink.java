@@ -41,7 +41,7 @@ import java.util.function.Consumer;
 
 /** One stream of the demo: a sender, a proxy and a receiver, joined by loopback sockets. */
 final class DemoLink implements AutoCloseable {
-  /** What both streams have in common. */
+  /** What a stream runs under. */
   record Conditions(
       EncoderSettings coding,
       LinkKnowledge knowledge,

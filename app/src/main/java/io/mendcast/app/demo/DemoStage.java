@@ -17,7 +17,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Holds the pair of streams that is running, shows it in the console, and replaces it when another
+ * Holds the streams that are running, shows them in the console, and replaces them when another
  * codec or scheme is picked there. Thread-safe.
  */
 final class DemoStage implements AutoCloseable {
@@ -30,9 +30,9 @@ final class DemoStage implements AutoCloseable {
   private final String input;
   private final VideoFormat format;
   private final PictureTee video;
-  private final DemoPair.Setup setup;
+  private final DemoRound.Setup setup;
   private final MeterRegistry registry;
-  private DemoPair pair;
+  private DemoRound streams;
   private @Nullable DemoChoice picked;
   private int round;
   private boolean channelChanged;
@@ -44,7 +44,7 @@ final class DemoStage implements AutoCloseable {
       VideoSource source,
       Duration duration,
       DemoChoice first,
-      DemoPair.Setup setup,
+      DemoRound.Setup setup,
       MeterRegistry registry)
       throws IOException {
     this.input = input;
@@ -52,8 +52,10 @@ final class DemoStage implements AutoCloseable {
     this.registry = registry;
     format = source.format();
     long frames = duration.isZero() ? Long.MAX_VALUE : Math.max(1, picturesIn(duration));
-    video = new PictureTee(source, frames, lag(setup.of(first).longestWayToScreen()));
-    pair = open(first);
+    video =
+        new PictureTee(
+            source, frames, lag(setup.of(first.codec(), first.scheme()).longestWayToScreen()));
+    streams = open(first);
     console.watch(this::status);
   }
 
@@ -61,17 +63,17 @@ final class DemoStage implements AutoCloseable {
     return console.routes(new ChannelRoute(this::change), DemoChoice.route(this::pick));
   }
 
-  synchronized DemoPair pair() {
-    return pair;
+  synchronized DemoRound streams() {
+    return streams;
   }
 
-  /** Call it each second while a pair runs. */
+  /** Call it each second while the streams run. */
   void tick() {
-    video.allowLag(lag(pair().protectedLink().longestWayToScreen()));
+    video.allowLag(lag(streams().links().get(0).longestWayToScreen()));
     console.tick();
   }
 
-  /** After a pair has ended, opens the one that was picked. Returns false if the demo is over. */
+  /** After a round has ended, opens the one that was picked. Returns false if the demo is over. */
   boolean advance() throws IOException {
     // This waits for a camera's next picture, which the console's requests should not.
     video.dropBranches();
@@ -80,10 +82,10 @@ final class DemoStage implements AutoCloseable {
         return false;
       }
       registry.clear();
-      try (DemoPair ended = pair) {
-        pair = open(picked);
+      try (DemoRound ended = streams) {
+        streams = open(picked);
         if (channelChanged) {
-          pair.change(ended.change(NO_CHANGE));
+          streams.change(ended.change(NO_CHANGE));
         }
       }
       picked = null;
@@ -94,42 +96,48 @@ final class DemoStage implements AutoCloseable {
 
   synchronized void stop() {
     stopped = true;
-    pair.stop();
+    streams.stop();
   }
 
   @Override
   public synchronized void close() {
-    pair.close();
+    streams.close();
   }
 
-  private DemoPair open(DemoChoice choice) throws IOException {
-    return DemoPair.open(video, choice, setup, console.compareWith(video.branch()), registry);
+  private DemoRound open(DemoChoice choice) throws IOException {
+    return DemoRound.open(video, choice, setup, console.compareWith(video.branch()), registry);
   }
 
   private void pick(DemoChoice choice) {
-    // What no encoder takes is refused here, while the running pair can still go on.
-    Coders.encoder(format, setup.of(choice).coding(), choice.scheme()).close();
+    // What no encoder takes is refused here, while the running streams can still go on.
+    choice
+        .schemes()
+        .forEach(
+            scheme ->
+                Coders.encoder(format, DemoRound.conditions(choice, scheme, setup).coding(), scheme)
+                    .close());
     synchronized (this) {
       picked = choice;
-      pair.stop();
+      streams.stop();
     }
   }
 
   private synchronized ChannelState change(ChannelState patch) {
-    ChannelState state = pair.change(patch);
+    ChannelState state = streams.change(patch);
     channelChanged |= !patch.equals(NO_CHANGE);
     return state;
   }
 
   private synchronized JsonObject status() {
-    DemoChoice choice = pair.choice();
+    DemoChoice choice = streams.choice();
     JsonObject status =
         Status.ofDemo(
-            input + ", " + Messages.stream(format, setup.of(choice).coding()),
+            input
+                + ", "
+                + Messages.stream(format, setup.of(choice.codec(), choice.scheme()).coding()),
             round,
-            choice.scheme().toString(),
-            pair.plain().result(),
-            pair.protectedLink().result());
+            choice.names(),
+            streams.results());
     status.add("coding", (picked == null ? choice : picked).toJson());
     return status;
   }

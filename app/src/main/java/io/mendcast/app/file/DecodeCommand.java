@@ -5,6 +5,7 @@ import io.mendcast.app.cli.StopSignal;
 import io.mendcast.app.options.ConcealOption;
 import io.mendcast.codec.h263.decode.H263FileSource;
 import io.mendcast.resilience.Coders;
+import io.mendcast.resilience.MendedFile;
 import io.mendcast.resilience.Restorer;
 import io.mendcast.video.Picture;
 import io.mendcast.video.Sinks;
@@ -37,7 +38,7 @@ public final class DecodeCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "FILE",
-      description = "An H.264 Annex B file or a bare H.263 stream, or - for standard input.")
+      description = "H.264 as Annex B or in MPEG-TS, a bare H.263 stream, or - for standard input.")
   private String input;
 
   @Option(
@@ -45,7 +46,7 @@ public final class DecodeCommand implements Callable<Integer> {
       required = true,
       paramLabel = "OUTPUT",
       description =
-          "A .y4m, a raw .yuv, or - for Y4M on standard output. A .264 or .h264 gets the standard stream that de-* or rdh was hidden in.")
+          "A .y4m, a raw .yuv, or - for Y4M on standard output. A .264 or .h264 gets the standard stream that de-* or rdh was hidden in, or that echo has mended.")
   private String output;
 
   @Mixin private ConcealOption conceal;
@@ -72,7 +73,8 @@ public final class DecodeCommand implements Callable<Integer> {
 
   private VideoSource open() throws IOException {
     try {
-      return Coders.openFile(InputFile.open(input), conceal.concealment());
+      return Coders.openFile(
+          TransportStreamFile.unwrap(InputFile.open(input)), conceal.concealment());
     } catch (IOException e) {
       throw new IOException(InputFile.name(input) + ": " + e.getMessage(), e);
     }
@@ -110,7 +112,8 @@ public final class DecodeCommand implements Callable<Integer> {
     }
 
     private static long restore(String input, Path draft) throws IOException {
-      try (InputStream in = new BufferedInputStream(InputFile.open(input));
+      try (InputStream in =
+              new BufferedInputStream(TransportStreamFile.unwrap(InputFile.open(input)));
           OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft))) {
         in.mark(3);
         if (H263FileSource.opensWithPicture(in.readNBytes(3))) {
@@ -118,7 +121,7 @@ public final class DecodeCommand implements Callable<Integer> {
               "is H.263, which has no H.264 stream to restore; name a .y4m output");
         }
         in.reset();
-        long slices = Restorer.restore(in, out);
+        long slices = Restorer.restore(MendedFile.of(in), out);
         if (slices == 0) {
           throw new IOException("holds no H.264 slice; it must be an Annex B stream");
         }

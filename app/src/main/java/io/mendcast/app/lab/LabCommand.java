@@ -15,6 +15,7 @@ import picocli.CommandLine.Command;
       LabCarryCommand.class,
       LabCongestionCommand.class,
       LabProxyCommand.class,
+      LabRelayCommand.class,
       LabSpeedCommand.class,
       LabSweepCommand.class,
       LabViewersCommand.class,

@@ -1,5 +1,6 @@
 package io.mendcast.app.lab;
 
+import io.mendcast.lab.paper.Causes;
 import io.mendcast.lab.paper.EchoCost;
 import io.mendcast.lab.paper.LinPaper;
 import io.mendcast.lab.paper.Paper;
@@ -20,6 +21,7 @@ import picocli.CommandLine.Option;
       LabPaperCommand.Chen.class,
       LabPaperCommand.Lin.class,
       LabPaperCommand.Xu.class,
+      LabPaperCommand.Why.class,
       LabPaperCommand.Echo.class,
     })
 final class LabPaperCommand {
@@ -79,6 +81,21 @@ final class LabPaperCommand {
     @Override
     Paper paper() {
       return new XuPaper();
+    }
+  }
+
+  @Command(
+      name = "causes",
+      description = "Vary the conditions of the results that do not repeat.",
+      footer = "%nExample:%n  mendcast lab paper causes --clips clips")
+  static final class Why extends PaperCommand {
+    Why() {
+      super(24);
+    }
+
+    @Override
+    Paper paper() {
+      return new Causes();
     }
   }
 

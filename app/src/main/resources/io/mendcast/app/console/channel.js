@@ -31,7 +31,7 @@ const SLIDERS = [
   },
 ];
 
-const CLEAN = { loss: 0, burst: 0, ber: 0, delayMs: 0, jitterMs: 0, rate: 0, reorder: 0, duplicate: 0 };
+export const CLEAN = { loss: 0, burst: 0, ber: 0, spareBytes: 0, delayMs: 0, jitterMs: 0, rate: 0, reorder: 0, duplicate: 0 };
 const PRESETS = {
   Clean: CLEAN,
   "Wi-Fi": { ...CLEAN, loss: 0.03, burst: 3, delayMs: 5, jitterMs: 4 },
@@ -74,7 +74,7 @@ export async function refreshChannel() {
 }
 
 /** One request at a time, so that a dragged slider's last value is the one that stays. */
-async function change(patch) {
+export async function changeChannel(patch) {
   edits++;
   unsent = { ...unsent, ...patch };
   if (isSending) {
@@ -99,12 +99,12 @@ for (const slider of SLIDERS) {
   slider.input.oninput = () => {
     const value = slider.stops[slider.input.value];
     describe(slider, value);
-    change({ [slider.key]: value });
+    changeChannel({ [slider.key]: value });
   };
   document.getElementById("sliders").append(row);
 }
 
 for (const [name, settings] of Object.entries(PRESETS)) {
-  const button = Object.assign(document.createElement("button"), { textContent: name, onclick: () => change(settings) });
+  const button = Object.assign(document.createElement("button"), { textContent: name, onclick: () => changeChannel(settings) });
   document.getElementById("presets").append(button);
 }

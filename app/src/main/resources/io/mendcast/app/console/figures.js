@@ -1,9 +1,10 @@
 // Turns the server's running totals into charts and captions.
 
 import { Chart } from "./chart.js";
+import { pickers } from "./coding.js";
 
 const [TEAL, ORANGE, BLUE, YELLOW, VIOLET, GREY] = ["#3ddbb4", "#ff9466", "#5aa9ff", "#ffd84d", "#c39bff", "#8b99b0"];
-const COLOURS = { demo: [ORANGE, TEAL], receive: [TEAL], proxy: [TEAL, VIOLET] };
+const COLOURS = { demo: [ORANGE, YELLOW, TEAL], receive: [TEAL], proxy: [TEAL, VIOLET] };
 const SHORTEST_INTERVAL_SECONDS = 0.5;
 const SPENDING = [
   ["video", "Video", "#3f6fb5"],
@@ -55,19 +56,21 @@ function chartsFor({ mode, streams }) {
   const concealed = (one) => one.percent("concealed", "macroblocks");
   const delay = (series) => ({ title: "Delay", unit: "capture to display, ms", range: [0, 200], digits: 0, series });
   const ofLast = (name, colour, read, dashed) => ({ name, colour, dashed, read: (all) => read(all.at(-1)) });
+  const spending = (i) => ({
+    ...rate(`Wire rate of ${streams[i].name}`, SPENDING.map(([key, name, colour]) => ({ name, colour, read: (all) => all[i].kbps(key) }))),
+    stacked: true,
+  });
   return {
     demo: () => [
       quality(each((one) => one.psnr)),
       loss([
         ofLast("Packets lost", GREY, lost, true),
-        ...each(concealed, ({ name }) => `Concealed, ${name.toLowerCase()}`),
-        ofLast("Frozen, protected", BLUE, (one) => one.percent("frozen", "shown")),
+        ...each(concealed, ({ name }) => `Concealed, ${name}`),
+        ofLast(`Frozen, ${streams.at(-1).name}`, BLUE, (one) => one.percent("frozen", "shown")),
       ]),
       delay(each((one) => one.delay)),
-      {
-        ...rate("Protected wire rate", SPENDING.map(([key, name, colour]) => ofLast(name, colour, (one) => one.kbps(key)))),
-        stacked: true,
-      },
+      spending(1),
+      spending(2),
     ],
     receive: () => [
       quality([ofLast("Measured", TEAL, (one) => one.psnr), ofLast("Estimated", YELLOW, (one) => one.estimate)]),
@@ -85,6 +88,10 @@ function chartsFor({ mode, streams }) {
 
 export class Figures {
   constructor(status) {
+    this.start(status);
+  }
+
+  start(status) {
     this.charts = chartsFor(status);
     this.before = status;
     document.getElementById("charts").replaceChildren(...this.charts.map((chart) => chart.element));
@@ -92,9 +99,9 @@ export class Figures {
 
   /** Charts a report, and returns the captions of the screens. */
   add(status) {
-    // Totals start again when the links do.
+    // Totals start again when the links do, and the schemes may be others.
     if (status.round !== this.before.round) {
-      this.before = status;
+      this.start(status);
     }
     const seconds = status.seconds - this.before.seconds;
     const isLongEnough = seconds >= SHORTEST_INTERVAL_SECONDS;
@@ -105,7 +112,8 @@ export class Figures {
       this.charts.forEach((chart) => chart.add(status.seconds, chart.series.map((series) => series.read(intervals))));
     }
     const captions = intervals.map((one, i) => ({
-      name: one.now.caption ?? one.now.name,
+      name: one.now.name,
+      picker: status.mode === "demo" ? pickers[i] : undefined,
       colour: COLOURS[status.mode][i],
       estimated: !one.now.scored,
       decibels: one.now.scored ? one.psnr : one.estimate,

@@ -3,6 +3,7 @@
 import { refreshChannel } from "./channel.js";
 import { showCoding } from "./coding.js";
 import { Figures } from "./figures.js";
+import { showCase } from "./papers.js";
 import { showCaptions, showPictures } from "./screens.js";
 import { adoptToken, ask, listen, setToken } from "./server.js";
 
@@ -30,6 +31,7 @@ function onStatus(status) {
   main.hidden = false;
   showCaptions(figures.add(status));
   showCoding(status.coding);
+  showCase();
   if (status.mode !== "receive") {
     refreshChannel();
   }

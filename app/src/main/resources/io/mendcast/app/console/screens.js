@@ -1,13 +1,13 @@
-// The pictures, and their pause, overlay and zoom.
+// The pictures, and their pause, overlays and zoom.
 
 import { clone, legendEntry } from "./chart.js";
-import { OUTCOMES, paintOutcomes, psnr, readMessage, toRgb } from "./tiles.js";
+import { HOST, macroblockAt, originOf, OUTCOMES, paintHosts, paintOrigin, paintOutcomes, psnr, readMessage, toRgb } from "./tiles.js";
 
 const MOST_ZOOM = 8;
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
 const byId = (id) => document.getElementById(id);
-const view = { paused: false, overlay: false, zoom: 1, x: 0.5, y: 0.5 };
+const view = { paused: false, overlay: false, hosts: false, picked: null, zoom: 1, x: 0.5, y: 0.5 };
 let screens = [];
 let captions = [];
 let message = null;
@@ -21,6 +21,7 @@ class Screen {
     this.glass = this.element.querySelector(".glass");
     this.glass.onpointerdown = (event) => this.glass.setPointerCapture(event.pointerId);
     this.glass.onpointermove = (event) => this.drag(event);
+    this.glass.onclick = (event) => this.pick(event);
     this.glass.onkeydown = (event) => {
       if (view.zoom > 1 && event.key in ARROWS) {
         event.preventDefault();
@@ -35,8 +36,26 @@ class Screen {
     }
   }
 
-  label({ name, colour, decibels, estimated }) {
-    this.element.querySelector("b").textContent = name;
+  /** Holds the picture, and tells where a recovered macroblock's data came from. */
+  pick({ clientX, clientY }) {
+    const box = this.canvas.getBoundingClientRect();
+    const mb = view.overlay && this.tile?.columns ? macroblockAt(this.tile, (clientX - box.x) / box.width, (clientY - box.y) / box.height) : -1;
+    const origin = mb < 0 ? undefined : originOf(this.tile, mb);
+    if (origin && !view.paused) {
+      byId("pause").click();
+    }
+    view.picked = origin ? { screen: this, mb } : null;
+    byId("origin").textContent = origin ? describeOrigin(origin) : "";
+    paint();
+  }
+
+  label({ name, colour, decibels, estimated, picker }) {
+    const title = this.element.querySelector("b");
+    if (!picker) {
+      title.textContent = name;
+    } else if (picker.parentNode !== title) {
+      title.replaceChildren(picker);
+    }
     this.glass.setAttribute("aria-label", `${name}; when zoomed, the arrow keys move the picture`);
     const score = this.element.querySelector(".score");
     score.textContent = Number.isFinite(decibels) ? `${decibels.toFixed(1)} dB${estimated ? " estimated" : ""}` : "";
@@ -44,6 +63,7 @@ class Screen {
   }
 
   paint(tile) {
+    this.tile = tile;
     this.element.querySelector(".badge").textContent = !tile.width ? "No picture yet" : tile.frozen ? "Frozen" : "";
     if (!tile.width) {
       this.context.clearRect(0, 0, this.canvas.width, this.canvas.height);
@@ -59,7 +79,20 @@ class Screen {
     if (view.overlay && !tile.frozen) {
       paintOutcomes(tile, this.context);
     }
+    if (view.hosts && !tile.frozen) {
+      paintHosts(tile, this.context);
+    }
+    if (view.picked?.screen === this) {
+      paintOrigin(tile, this.context, view.picked.mb);
+    }
   }
+}
+
+function describeOrigin({ picturesLater, firstMb, endMb }) {
+  const distance = `${Math.abs(picturesLater)} picture${Math.abs(picturesLater) > 1 ? "s" : ""}`;
+  const picture = picturesLater === 0 ? "in this picture" : `${distance} ${picturesLater > 0 ? "later" : "earlier"}`;
+  const place = endMb > firstMb ? "was hidden in the macroblocks with a green outline," : "found no room to hide, and came in an SEI message";
+  return `The data that recovered this macroblock ${place} ${picture}.`;
 }
 
 /** Moves all pictures alike, by shares of what is in view. */
@@ -111,6 +144,8 @@ export function showPictures(buffer) {
 byId("pause").onclick = () => {
   view.paused = !view.paused;
   byId("pause").textContent = view.paused ? "Resume" : "Pause";
+  view.picked = null;
+  byId("origin").textContent = "";
   label();
 };
 
@@ -118,6 +153,13 @@ byId("overlay").onclick = () => {
   view.overlay = !view.overlay;
   byId("overlay").setAttribute("aria-pressed", view.overlay);
   byId("outcomes").hidden = !view.overlay;
+  paint();
+};
+
+byId("hosts").onclick = () => {
+  view.hosts = !view.hosts;
+  byId("hosts").setAttribute("aria-pressed", view.hosts);
+  byId("host-legend").hidden = !view.hosts;
   paint();
 };
 
@@ -129,6 +171,7 @@ byId("zoom").onclick = () => {
 };
 
 byId("outcomes").append(...OUTCOMES.filter(({ colour }) => colour).map(legendEntry));
+byId("host-legend").append(legendEntry(HOST));
 
 addEventListener("keydown", (event) => {
   const isTyping = event.target.matches?.("select, input[type=password]");

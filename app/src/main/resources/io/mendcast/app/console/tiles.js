@@ -3,6 +3,10 @@
 const INDEX_BYTES = 8;
 const HEADER_BYTES = 15;
 const MACROBLOCK = 16;
+const MACROBLOCK_BYTES = 6;
+const [OUTCOME_BITS, IS_HOST, HAS_ORIGIN] = [3, 4, 8];
+
+export const HOST = { name: "Carries hidden data", colour: "#3ddbb4" };
 
 /** By the code that a tile gives each macroblock. */
 export const OUTCOMES = [
@@ -22,8 +26,8 @@ export function readMessage(buffer) {
     const aspect = view.getFloat32(at + 11);
     const [frozen, fullRange, matrix] = take(HEADER_BYTES).subarray(8);
     const area = width * height;
-    const [luma, cb, cr, outcomes] = [area, area / 4, area / 4, columns * rows].map(take);
-    tiles.push({ width, height, columns, rows, frozen: frozen === 1, fullRange, matrix, aspect, luma, cb, cr, outcomes });
+    const [luma, cb, cr, marks] = [area, area / 4, area / 4, MACROBLOCK_BYTES * columns * rows].map(take);
+    tiles.push({ width, height, columns, rows, frozen: frozen === 1, fullRange, matrix, aspect, luma, cb, cr, marks });
   }
   return { index: Number(view.getBigInt64(0)), tiles };
 }
@@ -51,17 +55,60 @@ export function toRgb({ width, height, fullRange, matrix, luma, cb, cr }, rgba) 
   }
 }
 
-export function paintOutcomes({ width, height, columns, rows, outcomes }, context) {
-  // A stream that changed its size is scaled to the screen, and its macroblocks with it.
+/** A stream that changed its size is scaled to the screen, and its macroblocks with it. */
+function cellOf({ width, height, columns, rows }) {
   const side = (length, count) => (Math.ceil(length / MACROBLOCK) === count ? MACROBLOCK : length / count);
-  const [across, down] = [side(width, columns), side(height, rows)];
+  return [side(width, columns), side(height, rows)];
+}
+
+function eachMacroblock(tile, paint) {
+  const [across, down] = cellOf(tile);
+  for (let mb = 0; mb < tile.columns * tile.rows; mb++) {
+    paint(tile.marks[MACROBLOCK_BYTES * mb], mb, [(mb % tile.columns) * across, Math.floor(mb / tile.columns) * down, across - 1, down - 1]);
+  }
+}
+
+export function paintOutcomes(tile, context) {
   context.globalAlpha = 0.5;
-  outcomes.forEach((code, mb) => {
-    if (OUTCOMES[code].colour) {
-      context.fillStyle = OUTCOMES[code].colour;
-      context.fillRect((mb % columns) * across, Math.floor(mb / columns) * down, across - 1, down - 1);
+  eachMacroblock(tile, (mark, mb, box) => {
+    if (OUTCOMES[mark & OUTCOME_BITS].colour) {
+      context.fillStyle = OUTCOMES[mark & OUTCOME_BITS].colour;
+      context.fillRect(...box);
     }
   });
+}
+
+export function paintHosts(tile, context) {
+  Object.assign(context, { globalAlpha: 0.9, fillStyle: HOST.colour });
+  eachMacroblock(tile, (mark, mb, [x, y, across, down]) => mark & IS_HOST && context.fillRect(x + across / 2 - 2, y + down / 2 - 2, 4, 4));
+}
+
+/** Outlines a picked macroblock in white, and those that its data came from. */
+export function paintOrigin(tile, context, picked) {
+  const { firstMb, endMb } = originOf(tile, picked);
+  Object.assign(context, { globalAlpha: 1, lineWidth: 1.5 });
+  eachMacroblock(tile, (mark, mb, box) => {
+    if (mb === picked || (mb >= firstMb && mb < endMb)) {
+      context.strokeStyle = mb === picked ? "#fff" : HOST.colour;
+      context.strokeRect(...box);
+    }
+  });
+}
+
+/** The macroblock at shares of the picture's width and height. */
+export function macroblockAt(tile, x, y) {
+  const [across, down] = cellOf(tile);
+  return Math.floor((y * tile.height) / down) * tile.columns + Math.floor((x * tile.width) / across);
+}
+
+/** Where a recovered macroblock's data was hidden, or undefined. */
+export function originOf({ marks }, mb) {
+  const at = MACROBLOCK_BYTES * mb;
+  if (!(marks[at] & HAS_ORIGIN)) {
+    return undefined;
+  }
+  const view = new DataView(marks.buffer, marks.byteOffset + at);
+  return { picturesLater: view.getInt8(1), firstMb: view.getUint16(2), endMb: view.getUint16(4) };
 }
 
 export function psnr(original, tile) {

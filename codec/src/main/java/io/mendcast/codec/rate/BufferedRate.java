@@ -35,7 +35,7 @@ final class BufferedRate implements RateControl {
   private double bitrate;
 
   private double maxPictureBits = Double.POSITIVE_INFINITY;
-  private int maxKeyBonus = 7;
+  private int maxKeyBonus = USUAL_KEY_BONUS;
   private double excess;
   private double overhead;
   private double uncountedOverhead;

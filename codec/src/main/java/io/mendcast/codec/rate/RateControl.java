@@ -8,6 +8,9 @@ public interface RateControl {
   /** Values above 51 ask for fewer bits than the coarsest quantizer gives by itself. */
   int MAX_QP = 69;
 
+  /** See {@link #limitKeyBonus}. */
+  int USUAL_KEY_BONUS = 7;
+
   static RateControl of(EncoderSettings settings, FrameRate frameRate) {
     return settings.bitrate() == 0
         ? new FixedQp(settings.qp())

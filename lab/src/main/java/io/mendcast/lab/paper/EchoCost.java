@@ -54,11 +54,11 @@ public final class EchoCost implements Paper {
         .forEach(
             (qp, echo) -> {
               double plainKbps = kbpsAt(plain, echo.cleanPsnr());
-              double cost = echo.kbps() - plainKbps;
+              double cost = echo.kbps() - echo.seiKbps() - plainKbps;
               sheet.add(
                   qp,
                   echo.cleanPsnr(),
-                  echo.kbps(),
+                  echo.kbps() - echo.seiKbps(),
                   plainKbps,
                   echo.hiddenKbps(),
                   echo.hiddenKbps() - cost,
@@ -67,7 +67,7 @@ public final class EchoCost implements Paper {
     findings.heading("Bnf");
     findings.say(
         "No loss, slices of 250 bytes, a keyframe every 30. Bnf is the hidden bits, plus the rate of none"
-            + " at the same PSNR, less the rate of echo. Above zero, hiding is cheaper than sending openly.");
+            + " at the same PSNR, less the rate of echo without its SEI messages. Above zero, hiding is cheaper than sending openly.");
     findings.print(sheet);
   }
 

@@ -6,6 +6,8 @@ import io.mendcast.codec.Concealment;
 import io.mendcast.codec.EncoderSettings;
 import io.mendcast.codec.VideoDecoder;
 import io.mendcast.codec.VideoEncoder;
+import io.mendcast.codec.h264.Nal;
+import io.mendcast.codec.h264.header.Geometry;
 import io.mendcast.lab.report.Clip;
 import io.mendcast.lab.report.SampleFrame;
 import io.mendcast.resilience.Coders;
@@ -31,6 +33,17 @@ record SlicedClip(
     double kbps,
     double hiddenKbps,
     double cleanPsnr) {
+  /** Of SEI messages, which are a part of {@link #kbps}. */
+  double seiKbps() {
+    return 8e-3
+        * pictures.stream()
+            .flatMap(List::stream)
+            .filter(unit -> Nal.type(unit) == Nal.SEI)
+            .mapToLong(unit -> unit.length)
+            .sum()
+        / clip.seconds();
+  }
+
   static SlicedClip of(Clip clip, String scheme, EncoderSettings settings) {
     try (VideoEncoder encoder = Coders.encoder(clip.format(), settings, SchemeSpec.parse(scheme))) {
       List<CodedPart> parts = new ArrayList<>();
@@ -57,9 +70,18 @@ record SlicedClip(
 
   /** The mean luma PSNR of each run. */
   Samples psnr(int lossPercent, Concealment concealment, int runs) {
+    return psnr((picture, place) -> lossPercent, concealment, runs);
+  }
+
+  /** The chance that a slice is lost, by its picture and by where in it, from 0 to 1, it starts. */
+  interface Loss {
+    int percent(int picture, double place);
+  }
+
+  Samples psnr(Loss loss, Concealment concealment, int runs) {
     return new Samples(
         IntStream.range(0, runs)
-            .mapToDouble(seed -> psnr(lossPercent, concealment, seed, (picture, index) -> {}))
+            .mapToDouble(seed -> psnr(loss, concealment, seed, (picture, index) -> {}))
             .toArray());
   }
 
@@ -67,7 +89,7 @@ record SlicedClip(
   SampleFrame sample(int lossPercent, Concealment concealment, String caption) {
     List<SampleFrame> kept = new ArrayList<>();
     psnr(
-        lossPercent,
+        (picture, place) -> lossPercent,
         concealment,
         0,
         (picture, index) -> {
@@ -85,7 +107,7 @@ record SlicedClip(
 
   /** Slices are lost independently, but none of the first picture. */
   private double psnr(
-      int lossPercent, Concealment concealment, long seed, ObjIntConsumer<Picture> viewer) {
+      Loss loss, Concealment concealment, long seed, ObjIntConsumer<Picture> viewer) {
     SplittableRandom random = new SplittableRandom(seed);
     VideoDecoder decoder = Coders.decoder(Codec.H264, concealment);
     decoder.readHeaders(headers);
@@ -93,7 +115,12 @@ record SlicedClip(
     for (int i = 0; i < pictures.size(); i++) {
       List<byte[]> arrived = new ArrayList<>();
       for (byte[] slice : pictures.get(i)) {
-        if (i == 0 || random.nextInt(100) >= lossPercent) {
+        if (i == 0
+            || random.nextInt(100)
+                >= loss.percent(
+                    i,
+                    (double) Nal.open(slice).ue()
+                        / Geometry.of(clip.format().width(), clip.format().height()).mbs())) {
           arrived.add(slice);
         }
       }

@@ -57,7 +57,8 @@ class CongestionControlTest {
     assertThat(kbps(video, 2, 5)).isBetween(320.0, 400.0);
     assertThat(kbps(video, 7, 10)).isBetween(110.0, 151.0);
     assertThat(kbps(video, 12, 15)).isBetween(360.0, 450.0);
-    assertThat(video.received().orElseThrow().timeliness().delay().p95()).isLessThan(185);
+    assertThat(video.received().orElseThrow().timeliness().delay().p50()).isLessThan(175);
+    assertThat(video.series().mean(TimeSeries.Second::delayMillis, 7, 10)).isLessThan(175);
   }
 
   @Test

@@ -6,15 +6,18 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /**
- * A reduced slice, which is itself a legal slice. It follows from the slice alone, so a receiver
- * can make those of the slices that arrived, and needs repair symbols only for the rest.
+ * A slice, or a reduced one that is itself a legal slice. It follows from the slice alone, so a
+ * receiver can make those of the slices that arrived, and needs repair symbols only for the rest.
  *
  * @param picture the picture's number, of which the low 6 bits travel
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Description(int picture, byte[] unit) {
-  /** Changes the parsed model. */
-  static Description of(SliceParser.Parsed parsed, Detail detail, int picture) {
+  /** Changes the model that {@code unit} was parsed into. */
+  static Description of(byte[] unit, SliceParser.Parsed parsed, Detail detail, int picture) {
+    if (detail == Detail.ALL) {
+      return new Description(picture, unit);
+    }
     detail.reduce(parsed.mbs(), parsed.slice());
     return new Description(picture, SliceWriter.write(parsed.mbs(), parsed.slice()));
   }

@@ -6,7 +6,10 @@ import io.mendcast.codec.h264.model.MbType;
 import io.mendcast.codec.h264.model.Slice;
 import java.util.List;
 
-/** How much of a slice its description keeps. Modes, motion and intra macroblocks always stay. */
+/**
+ * How much of a slice its description keeps. Modes, motion and intra macroblocks always stay. The
+ * encoder keeps all; streams of release 0.1 have the others too.
+ */
 enum Detail {
   /** No description: the receiver's concealment will do. */
   NOTHING(0),
@@ -23,22 +26,19 @@ enum Detail {
     this.leastEnergy = leastEnergy;
   }
 
-  /** Drops the other blocks from the model, and returns the sum of the squared levels that went. */
-  long reduce(Macroblocks mbs, Slice slice) {
-    long dropped = 0;
+  /** Drops the other blocks from the model. */
+  void reduce(Macroblocks mbs, Slice slice) {
+
     for (int mb = slice.firstMb(); mb < slice.endMb(); mb++) {
       for (int blocks = MbType.isIntra(mbs.type(mb)) ? 0 : mbs.levels.codedBlocks(mb);
           blocks != 0;
           blocks &= blocks - 1) {
         int block = Integer.numberOfTrailingZeros(blocks);
-        int energy = energy(mbs.levels, mb, block);
-        if (energy < leastEnergy) {
+        if (energy(mbs.levels, mb, block) < leastEnergy) {
           mbs.levels.clearBlocks(mb, 1 << block);
-          dropped += energy;
         }
       }
     }
-    return dropped;
   }
 
   private static int energy(Levels levels, int mb, int block) {

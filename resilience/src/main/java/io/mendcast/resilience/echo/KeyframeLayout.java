@@ -1,7 +1,6 @@
 package io.mendcast.resilience.echo;
 
 import io.mendcast.codec.bits.BitReader;
-import io.mendcast.codec.bits.BitWriter;
 import io.mendcast.codec.bits.SyntaxException;
 import io.mendcast.link.fec.EncodingWindow;
 import java.util.ArrayList;
@@ -9,7 +8,7 @@ import java.util.List;
 
 /**
  * Where the slices of a keyframe lie among the symbols. They hide nothing, as intra prediction
- * would spread every change, so later slices tell this for them.
+ * would spread every change, so in streams of release 0.1 later slices tell this for them.
  *
  * @param idrId tells the keyframe from the one before
  */
@@ -18,19 +17,6 @@ record KeyframeLayout(int picture, int idrId, int firstSymbol, List<Entry> entri
   record Entry(int macroblocks, int symbols) {}
 
   private static final int MAX_ENTRIES = 1024;
-
-  void write(BitWriter out) {
-    out.write(Message.PICTURE_BITS, picture & 63);
-    out.ue(idrId);
-    out.write(Message.SYMBOL_BITS, firstSymbol & 0xFFF);
-    out.ue(entries.size());
-    Entry before = new Entry(0, 0);
-    for (Entry entry : entries) {
-      out.se(entry.macroblocks - before.macroblocks);
-      out.se(entry.symbols - before.symbols);
-      before = entry;
-    }
-  }
 
   static KeyframeLayout read(BitReader in) {
     int picture = in.read(Message.PICTURE_BITS);

@@ -3,6 +3,7 @@ package io.mendcast.resilience.echo;
 import io.mendcast.codec.bits.BitReader;
 import io.mendcast.codec.bits.BitWriter;
 import io.mendcast.codec.bits.SyntaxException;
+import io.mendcast.link.fec.EncodingWindow;
 import io.mendcast.link.math.Checksum;
 import java.util.Arrays;
 import java.util.Optional;
@@ -50,23 +51,22 @@ record Message(
     return (int) (windowEnd & 0xFFF) * 64 + (picture & 63) * 0x4_0000 + firstMb * 0x100_0001;
   }
 
-  /** A layout is padded to whole symbols. */
-  byte[] toBytes(int symbolBytes) {
+  /** Only earlier releases hide a layout, so none is written. */
+  byte[] toBytes() {
     BitWriter out = new BitWriter();
     out.write(PICTURE_BITS, picture & 63);
     out.write(SYMBOL_BITS, symbol & 0xFFF);
     out.write(2, Detail.ASCENDING.indexOf(detail));
     out.write(3, windowCode);
-    out.flag(layout != null);
-    if (layout != null) {
-      layout.write(out);
-    }
-    byte[] front = out.toBytes();
-    int repairStart = repairStart(front.length, symbolBytes);
-    byte[] bytes = Arrays.copyOf(front, repairStart + repair.length + CHECK_BYTES);
-    System.arraycopy(repair, 0, bytes, repairStart, repair.length);
+    out.flag(false);
+    byte[] bytes = Arrays.copyOf(out.toBytes(), bytes(repair.length));
+    System.arraycopy(repair, 0, bytes, HEAD_BYTES, repair.length);
     Checksum.seal(bytes, CHECK_BYTES);
     return bytes;
+  }
+
+  static EncodingWindow window(long end, int windowCode) {
+    return new EncodingWindow(Math.max(0, end - windowSymbols(windowCode)), end);
   }
 
   static Optional<Message> read(byte[] bytes, int symbolBytes) {

@@ -5,6 +5,7 @@ import io.mendcast.codec.h264.model.Macroblocks;
 import io.mendcast.codec.h264.model.MbType;
 import io.mendcast.codec.h264.model.Slice;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -20,6 +21,8 @@ final class Parities {
   /** The hashes of the odd levels. */
   private final int[] odd;
 
+  private final BitSet hosts = new BitSet();
+
   Parities(Macroblocks mbs, Slice slice) {
     IntStream.Builder hashes = IntStream.builder();
     for (int mb = slice.firstMb(); mb < slice.endMb(); mb++) {
@@ -32,11 +35,17 @@ final class Parities {
           int position = Integer.numberOfTrailingZeros(rest);
           if ((mbs.levels.level(mb, block, position) & 1) != 0) {
             hashes.add(hash(mb, block, position));
+            hosts.set(mb);
           }
         }
       }
     }
     odd = hashes.build().toArray();
+  }
+
+  /** The macroblocks that have a part in the message. */
+  BitSet hosts() {
+    return hosts;
   }
 
   static int hash(int mb, int block, int position) {

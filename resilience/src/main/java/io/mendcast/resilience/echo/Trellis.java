@@ -1,5 +1,6 @@
 package io.mendcast.resilience.echo;
 
+
 import io.mendcast.codec.h264.encode.SliceDraft;
 import io.mendcast.codec.h264.model.Levels;
 import java.util.Arrays;
@@ -14,7 +15,7 @@ final class Trellis implements SliceDraft.Change {
   private static final float IMPOSSIBLE = 1e30f;
 
   /** Changes that cost fewer bits than these are worth making for a hidden bit. */
-  private static final float CHEAP = 6;
+  private static final float CHEAP = 4;
 
   /**
    * The encoder has weighed its levels, so a change that seems free owes that to a rough estimate.

@@ -57,4 +57,9 @@ final class ResyncField implements LabelField {
   public int restore(MacroblockTable mbs) {
     return variant == null ? 0 : new Hosts(variant, mbs).resetAll();
   }
+
+  @Override
+  public boolean isHost(MacroblockTable mbs, int mb) {
+    return variant != null && new Hosts(variant, mbs).capacity(mb) > 0;
+  }
 }

@@ -41,8 +41,11 @@ public abstract class RestoringHooks implements DecoderHooks {
   protected void takePayloads(DamageMap damage, BiConsumer<Integer, BitSet> lost) {
     payloads.forEach(
         (mb, payload) -> {
+          int host = Math.floorMod(mb - damage.size() / 2, damage.size());
+          damage.markHost(host);
           if (mb < damage.size() && damage.get(mb) == Outcome.CONCEALED) {
             lost.accept(mb, payload);
+            damage.setOrigin(mb, new DamageMap.Origin(0, host, host + 1));
           }
         });
     payloads.clear();

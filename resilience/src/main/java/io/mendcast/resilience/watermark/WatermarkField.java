@@ -58,4 +58,9 @@ final class WatermarkField implements LabelField {
   public boolean accepts(MacroblockTable mbs, int mb) {
     return cutOffs == null || cutOffs.holdIn(mbs, mb);
   }
+
+  @Override
+  public boolean isHost(MacroblockTable mbs, int mb) {
+    return cutOffs != null && mbs.isCoded(mb) && mbs.pattern(mb) != 0;
+  }
 }

@@ -5,18 +5,27 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.mendcast.codec.Codec;
 import io.mendcast.codec.Concealment;
 import io.mendcast.codec.DamageMap;
+import io.mendcast.codec.DecodedPicture;
 import io.mendcast.codec.EncoderSettings;
+import io.mendcast.codec.LinkQuality;
 import io.mendcast.codec.Outcome;
 import io.mendcast.codec.Streams;
 import io.mendcast.codec.VideoDecoder;
+import io.mendcast.codec.VideoEncoder;
+import io.mendcast.codec.h264.AnnexB;
 import io.mendcast.resilience.Coders;
 import io.mendcast.resilience.SchemeSpec;
 import io.mendcast.video.Picture;
 import io.mendcast.video.Quality;
+import io.mendcast.video.VideoSource;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,12 +51,13 @@ class EchoTest {
   void laterPicturesMendOneBeforeItIsShown() {
     VideoDecoder decoder = Coders.decoder(Codec.H264, Concealment.MOTION);
     Streams.decode(decoder, CODED.headers(), CODED.pictures().subList(0, 8));
-    List<byte[]> arrived = CODED.pictures().get(8).subList(1, CODED.pictures().get(8).size());
+    List<byte[]> arrived = CODED.pictures().get(8).subList(0, CODED.pictures().get(8).size() - 1);
     decoder.foresee(arrived);
     CODED.pictures().subList(9, 12).forEach(decoder::foresee);
     DamageMap damage = decoder.decode(arrived).orElseThrow().damage();
     assertThat(damage.count(Outcome.RECOVERED)).isPositive();
     assertThat(damage.count(Outcome.CONCEALED)).isZero();
+    assertThat(IntStream.range(0, damage.size()).filter(damage::isHost)).isNotEmpty();
   }
 
   @Test
@@ -67,18 +77,84 @@ class EchoTest {
   private static double psnrAfterLoss(Streams.Coded coded, int picture, int slice) {
     List<List<byte[]>> arrived = new ArrayList<>(coded.pictures());
     arrived.set(picture, new ArrayList<>(arrived.get(picture)));
-    arrived.get(picture).remove(slice);
+    arrived.get(picture).remove(arrived.get(picture).size() - slice);
     List<Picture> shown =
         Streams.decode(Coders.decoder(Codec.H264, Concealment.MOTION), coded.headers(), arrived);
     return Quality.psnrY(coded.reconstruction().get(picture + 9), shown.get(picture + 9));
   }
 
   private static Streams.Coded encode(String scheme) {
-    return Streams.encode(
-        CLIP,
-        Coders.encoder(
-            Streams.format(CLIP),
-            EncoderSettings.DEFAULT.withQp(24).withGop(15).withSlices(250, 0),
-            SchemeSpec.parse(scheme)));
+    return Streams.encode(CLIP, encoder(scheme));
+  }
+
+  @Test
+  void onALinkThatIsKnownToBeCleanItCodesAsNoneDoes() {
+    VideoEncoder echo = encoder("echo");
+    echo.expect(LinkQuality.CLEAN);
+
+    assertThat(Streams.encode(CLIP, echo).pictures())
+        .usingRecursiveComparison()
+        .isEqualTo(encode("none").pictures());
+  }
+
+  @Test
+  void reportsOfLossTurnItOnAgain() {
+    VideoEncoder echo = encoder("echo");
+    echo.expect(LinkQuality.CLEAN);
+    echo.reportLoss(0.2);
+
+    assertThat(psnrAfterLoss(Streams.encode(CLIP, echo), 5, 1)).isEqualTo(Quality.MAX_PSNR_DB);
+  }
+
+  @Test
+  void slicesWithNoRoomToHideAreMendedFromTheSei() {
+    Streams.Coded intraOnly =
+        Streams.encode(
+            CLIP,
+            Coders.encoder(
+                Streams.format(CLIP),
+                EncoderSettings.DEFAULT.withQp(34).withGop(1).withSlices(250, 0),
+                SchemeSpec.parse("echo")));
+    VideoDecoder decoder = Coders.decoder(Codec.H264, Concealment.MOTION);
+    decoder.readHeaders(intraOnly.headers());
+    List<byte[]> arrived = new ArrayList<>(intraOnly.pictures().get(0));
+    arrived.remove(arrived.size() - 2);
+
+    DecodedPicture decoded = decoder.decode(arrived).orElseThrow();
+
+    assertThat(decoded.picture().luma()).isEqualTo(intraOnly.reconstruction().get(0).luma());
+    assertThat(IntStream.range(0, 99).mapToObj(decoded.damage()::origin).flatMap(Optional::stream))
+        .isNotEmpty()
+        .allMatch(origin -> origin.equals(new DamageMap.Origin(0, 0, 0)));
+  }
+
+  @Test
+  void aFileIsMendedExactlyEvenWhereAWholePictureIsLost() throws IOException {
+    ByteArrayOutputStream file = new ByteArrayOutputStream();
+    AnnexB.write(file, CODED.headers());
+    for (int picture = 0; picture < CLIP.size(); picture++) {
+      List<byte[]> units =
+          new ArrayList<>(picture == 6 ? List.of() : CODED.pictures().get(picture));
+      if (picture == 15 || picture == 20) {
+        units.remove(units.size() - 1);
+      }
+      AnnexB.write(file, units);
+    }
+
+    try (VideoSource decoded =
+        Coders.openFile(new ByteArrayInputStream(file.toByteArray()), Concealment.MOTION)) {
+      Picture shown = decoded.format().newPicture();
+      for (Picture expected : CODED.reconstruction()) {
+        assertThat(decoded.read(shown)).isTrue();
+        assertThat(Quality.psnrY(expected, shown)).isEqualTo(Quality.MAX_PSNR_DB);
+      }
+    }
+  }
+
+  private static VideoEncoder encoder(String scheme) {
+    return Coders.encoder(
+        Streams.format(CLIP),
+        EncoderSettings.DEFAULT.withQp(24).withGop(15).withSlices(250, 0),
+        SchemeSpec.parse(scheme));
   }
 }

@@ -39,6 +39,11 @@ public interface H263DecoderHooks {
     return true;
   }
 
+  /** Whether a macroblock that was read carries hidden data. */
+  default boolean isHost(MacroblockTable mbs, int mb) {
+    return false;
+  }
+
   /**
    * May change levels before they are reconstructed. Returns the number of hidden bits that it
    * read.

@@ -66,12 +66,16 @@ final class PictureDecoder {
 
   private void reconstruct(boolean roundsDown) {
     current.motion.forget();
+    current.damage.fill(Outcome.CONCEALED);
     for (int mb = 0; mb < mbs.count(); mb++) {
       MacroblockTable.Mode mode = mbs.mode(mb);
       current.damage.set(
           mb, mode == MacroblockTable.Mode.MISSING ? Outcome.CONCEALED : Outcome.INTACT);
       if (mode != MacroblockTable.Mode.MISSING) {
         reconstructor.reconstruct(mb, previous.frame, current.frame, roundsDown);
+        if (hooks.isHost(mbs, mb)) {
+          current.damage.markHost(mb);
+        }
       }
       if (mode == MacroblockTable.Mode.SKIPPED || mode == MacroblockTable.Mode.INTER) {
         current.motion.set(mb, Vectors.add(mbs.vector(mb), mbs.vector(mb)));

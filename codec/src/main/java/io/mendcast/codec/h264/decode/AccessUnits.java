@@ -11,12 +11,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Groups the NAL units of a byte stream by picture (7.4.1.2). */
-final class AccessUnits {
+public final class AccessUnits {
   /** Bounds the memory that a stream without pictures can take. */
   private static final int MAX_BYTES = 1 << 26;
 
   /** The units of one picture, and the header of its first slice. */
-  record AccessUnit(List<byte[]> units, SliceHeader header) {}
+  public record AccessUnit(List<byte[]> units, SliceHeader header) {}
 
   private final AnnexB stream;
   private final ParameterSets sets = new ParameterSets();
@@ -25,11 +25,11 @@ final class AccessUnits {
   private int unitsToLastSlice;
   private @Nullable SliceHeader first;
 
-  AccessUnits(InputStream in) {
+  public AccessUnits(InputStream in) {
     stream = new AnnexB(in);
   }
 
-  @Nullable AccessUnit next() throws IOException {
+  public @Nullable AccessUnit next() throws IOException {
     for (byte[] unit = stream.next(); unit != null; unit = stream.next()) {
       sets.accept(unit);
       SliceHeader header = OpenSlice.of(unit, sets).map(OpenSlice::header).orElse(null);

@@ -74,7 +74,7 @@ public final class H264FileSource implements VideoSource {
     following = accessUnits.next();
     if (following == null) {
       throw new IOException(
-          "no H.264 picture with its parameter sets was found; the input must be an Annex B stream (.264) or an H.263 stream (.263), not a container");
+          "no H.264 picture with its parameter sets was found; the input must be an Annex B stream (.264), MPEG-TS or an H.263 stream (.263), not another container");
     }
     Sps sps = following.header().sps();
     format =

@@ -10,7 +10,6 @@ import io.mendcast.codec.h264.quantize.StepSizes;
 import io.mendcast.codec.h264.recon.Reconstructor;
 import io.mendcast.codec.kernel.Kernels;
 import io.mendcast.codec.kernel.Strip;
-import io.mendcast.codec.pixel.InterPredictor;
 import io.mendcast.codec.pixel.Plane;
 
 /**
@@ -129,20 +128,6 @@ public final class SliceDraft {
         change.offer(mb, block, position, best, bestCost);
       }
     }
-  }
-
-  /**
-   * The squared luma error of a macroblock if it moved on as in the picture before, as concealment
-   * assumes.
-   */
-  public int errorIfExtrapolated(int mb, InterPredictor predictor, short[] scratch) {
-    Plane target = task.target().luma;
-    int x = 16 * mbs.column(mb);
-    int y = 16 * mbs.row(mb);
-    predictor.luma(
-        task.references().get(0).luma, x, y, 16, 16, task.hints()[mb], scratch, 0, target.stride);
-    return Kernels.DISTORTION.ssd(
-        target.samples, target.offset(x, y), scratch, 0, target.stride, 16, 16);
   }
 
   /** Brings the reconstruction in line with the levels. */

@@ -13,6 +13,7 @@ import io.mendcast.resilience.H263SchemeHooks;
 import io.mendcast.video.Picture;
 import java.util.BitSet;
 import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ObjIntConsumer;
 
 /**
@@ -44,6 +45,16 @@ final class LieTrial {
       double bitErrorRate,
       long seed,
       ObjIntConsumer<Picture> viewer) {
+    return run(coded, model, picture -> picture == 0 ? 0 : bitErrorRate, seed, viewer);
+  }
+
+  /** The same with an error rate for each picture. */
+  static double run(
+      CodedClip coded,
+      Model model,
+      IntToDoubleFunction errorRates,
+      long seed,
+      ObjIntConsumer<Picture> viewer) {
     SplittableRandom random = new SplittableRandom(seed);
     Informed informed = new Informed();
     VideoDecoder decoder =
@@ -56,12 +67,47 @@ final class LieTrial {
           Flips.of(
               coded.pictures().get(i),
               model == Model.PAPER ? Flips.Reach.MACROBLOCKS : Flips.Reach.EVERYTHING,
-              i == 0 ? 0 : bitErrorRate,
+              errorRates.applyAsDouble(i),
               random);
       informed.hit = flips.hit();
       Picture shown = decoder.decode(flips.units()).orElseThrow().picture();
       viewer.accept(shown, i);
       sum += Scoring.yuvPsnr(coded.clip().pictures().get(i), shown);
+    }
+    return sum / coded.pictures().size();
+  }
+
+  /**
+   * The paper's model with a decoder that never loses its place, so that an error costs its own
+   * macroblock alone.
+   */
+  static double runAlwaysInStep(CodedClip coded, double bitErrorRate, long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    BitSet hit = new BitSet();
+    VideoDecoder decoder =
+        new H263Decoder(
+            Concealment.COPY,
+            new H263SchemeHooks() {
+              @Override
+              public int restore(MacroblockTable mbs) {
+                hit.stream().forEach(mbs::markMissing);
+                return super.restore(mbs);
+              }
+            });
+    double sum = 0;
+    for (int i = 0; i < coded.pictures().size(); i++) {
+      hit.clear();
+      hit.or(
+          Flips.of(
+                  coded.pictures().get(i),
+                  Flips.Reach.MACROBLOCKS,
+                  i == 0 ? 0 : bitErrorRate,
+                  random)
+              .hit());
+      sum +=
+          Scoring.yuvPsnr(
+              coded.clip().pictures().get(i),
+              decoder.decode(coded.pictures().get(i).units()).orElseThrow().picture());
     }
     return sum / coded.pictures().size();
   }
