@@ -10,10 +10,13 @@ import io.mendcast.app.proxy.ProxyCommand;
 import io.mendcast.app.receive.ReceiveCommand;
 import io.mendcast.app.send.SendCommand;
 import io.mendcast.app.simulate.SimulateCommand;
+import io.mendcast.app.warmup.KernelWarmUp;
 import io.mendcast.video.kernel.Simd;
 import java.io.File;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import picocli.CommandLine;
@@ -29,25 +32,33 @@ import picocli.CommandLine.ScopeType;
     versionProvider = Main.Version.class,
     sortOptions = false,
     abbreviateSynopsis = true,
-    usageHelpWidth = 100,
-    subcommands = {
-      // In the order that the help lists them.
-      DemoCommand.class,
-      SendCommand.class,
-      ProxyCommand.class,
-      ReceiveCommand.class,
-      SimulateCommand.class,
-      EncodeCommand.class,
-      DecodeCommand.class,
-      LabCommand.class,
-    })
+    usageHelpWidth = 100)
 public final class Main {
+  /** In the order that the help lists them. */
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          DemoCommand.class,
+          SendCommand.class,
+          ProxyCommand.class,
+          ReceiveCommand.class,
+          SimulateCommand.class,
+          EncodeCommand.class,
+          DecodeCommand.class,
+          LabCommand.class);
+
+  private static final Set<String> CODING_COMMANDS =
+      Set.of("demo", "send", "receive", "simulate", "encode", "decode");
+
   private Main() {}
 
   public static void main(String[] args) {
     // Messages are English, and programs read the digits in them.
     Locale.setDefault(Locale.ROOT);
-    CommandLine command = commandLine();
+    String name = args.length == 0 ? "" : args[0];
+    if (CODING_COMMANDS.contains(name)) {
+      KernelWarmUp.start(name.equals("send"));
+    }
+    CommandLine command = commandLine(name);
     try {
       System.exit(command.execute(DashedPaths.protect(command, args)));
     } catch (OutOfMemoryError e) {
@@ -56,13 +67,23 @@ public final class Main {
   }
 
   static CommandLine commandLine() {
-    CommandLine command =
-        new CommandLine(new Main())
-            .setCaseInsensitiveEnumValuesAllowed(true)
-            .setOverwrittenOptionsAllowed(true)
-            .setExpandAtFiles(false)
-            .setParameterExceptionHandler(Failures::onWrongUsage)
-            .setExecutionExceptionHandler(Failures::onFailure);
+    return commandLine("");
+  }
+
+  /** Reading a command's options takes time, so if one has this name, the others are left out. */
+  private static CommandLine commandLine(String name) {
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(each -> each.getSimpleName().equalsIgnoreCase(name + "Command"))
+            .toList();
+    CommandLine command = new CommandLine(new Main());
+    (named.isEmpty() ? COMMANDS : named).forEach(command::addSubcommand);
+    command
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setOverwrittenOptionsAllowed(true)
+        .setExpandAtFiles(false)
+        .setParameterExceptionHandler(Failures::onWrongUsage)
+        .setExecutionExceptionHandler(Failures::onFailure);
     Converters.register(command);
     command
         .getCommandSpec()

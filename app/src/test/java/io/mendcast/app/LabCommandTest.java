@@ -42,6 +42,8 @@ class LabCommandTest {
             "balanced",
             "--repeats",
             1,
+            "--live",
+            "1s",
             "--warm-up",
             0);
     assertThat(run.status()).as(run.err()).isZero();
@@ -55,6 +57,10 @@ class LabCommandTest {
         .startsWith("speed-points/1,scene,10,x264 veryfast,");
     assertThat(Files.readAllLines(out.resolve("speed-coders.csv"))).hasSize(1 + 4);
     assertThat(out.resolve("speed.html")).content().contains("<svg", "constrained intra");
+    assertThat(Files.readAllLines(out.resolve("speed-processes.csv")))
+        .last()
+        .asString()
+        .matches("speed-processes/1,scene(,[0-9.]+){4},.*");
   }
 
   @Test

@@ -64,6 +64,18 @@ class LauncherTest {
   }
 
   @Test
+  void preparesItsClassesOnceAndThenUsesThem() throws IOException {
+    Files.writeString(folder.resolve("release"), "JAVA_VERSION=\"17.0.2\"\n");
+    install(
+        "java",
+        "case $2 in -XX:ArchiveClassesAtExit=*) echo made >> log; : > \"${2#*=}\";; esac; printf '%s\\n' \"$@\"");
+
+    assertThat(List.of(launch(), launch()))
+        .allSatisfy(run -> assertThat(run.out()).contains("-XX:SharedArchiveFile=" + checkout));
+    assertThat(folder.resolve("log")).hasContent("made");
+  }
+
+  @Test
   void anArchiveIsNeverBuilt() throws IOException {
     Files.delete(checkout.resolve("pom.xml"));
     Run run = launch();
@@ -106,6 +118,7 @@ class LauncherTest {
     ProcessBuilder builder =
         new ProcessBuilder("./link", "encode", "a b.y4m").directory(folder.toFile());
     builder.environment().put("JAVA_HOME", folder.toString());
+    builder.environment().put("XDG_CACHE_HOME", folder.resolve("cache").toString());
     builder.environment().put("JAVA_OPTS", "-Xmx1g -Da=*");
     builder.environment().put("PATH", folder.resolve("bin") + ":" + System.getenv("PATH"));
     return Run.of(builder);

@@ -360,7 +360,11 @@ public final class Receiver {
         info != null && info.getTakesReports()
             ? new FeedbackGenerator(
                 settings.ssrc(),
-                LinkReport.newBuilder().setDecodesHighProfile(relay == null).build(),
+                () ->
+                    LinkReport.newBuilder()
+                        .setDecodesHighProfile(relay == null)
+                        .setBacklogMicros(overload.backlogNanos() / 1000)
+                        .build(),
                 info,
                 !origin.fromStart(),
                 settings.latencyNanos(),

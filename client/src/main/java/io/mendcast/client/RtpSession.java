@@ -101,6 +101,9 @@ final class RtpSession {
       clock.observe(origin.ticks(), origin.nanos());
     }
 
+    if (info != null && info.getTakesRequests()) {
+      queue.allowKeyframeRequests();
+    }
     if (info != null && info.getCopied()) {
       queue.allowReordering();
     }
@@ -161,6 +164,9 @@ final class RtpSession {
 
   /** What to send to the sender now, if anything. */
   Optional<byte[]> pollFeedback(long nowNanos) {
+    if (queue.takeKeyframeNeed()) {
+      link.requestKeyframe();
+    }
     return link.pollFeedback(reception::sameBlock, nowNanos);
   }
 

@@ -8,8 +8,8 @@ import java.util.OptionalDouble;
 public interface VideoEncoder extends AutoCloseable {
   /**
    * The units that a decoder needs before any slice. They change only after {@link
-   * #allowHighProfile}. The caller puts them in front of each keyframe, and may repeat them in
-   * front of any other.
+   * #allowHighProfile} and {@link #halveSize}. The caller puts them in front of each keyframe, and
+   * may repeat them in front of any other.
    */
   List<byte[]> headers();
 
@@ -58,6 +58,21 @@ public interface VideoEncoder extends AutoCloseable {
    */
   default OptionalDouble lossError() {
     return OptionalDouble.empty();
+  }
+
+  /**
+   * Has {@code task} run on the caller's thread between the rows of each picture, for work that
+   * cannot wait until it is coded. Of the encoder, it may only call {@link #chargeOverhead} and
+   * {@link #requestKeyPicture}.
+   */
+  default void whileCoding(Runnable task) {}
+
+  /**
+   * Codes from the next picture on at half the width and height, or again at the full size. A
+   * change makes a keyframe with new headers. Returns whether the encoder can do that.
+   */
+  default boolean halveSize(boolean halved) {
+    return false;
   }
 
   /** Makes the next picture a keyframe. */

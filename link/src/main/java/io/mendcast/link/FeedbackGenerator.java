@@ -17,6 +17,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.function.LongFunction;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 
 /** Tells a sender that listens how the link is doing, and sends it NACKs and PLIs (RFC 4585). */
 public final class FeedbackGenerator {
@@ -28,7 +29,7 @@ public final class FeedbackGenerator {
   private final KeyframeRequester keyframes;
   private final int ssrc;
   private final StreamInfo stream;
-  private final LinkReport abilities;
+  private final Supplier<LinkReport> receiverState;
   private final long latencyNanos;
   private final EccDecoder ecc;
   private final EccDecoder.Stats eccAtStart;
@@ -40,12 +41,12 @@ public final class FeedbackGenerator {
    * Starts to watch a stream.
    *
    * @param ssrc the receiver's own
-   * @param abilities what each report says of the receiver itself
+   * @param receiverState what each report says of the receiver itself
    * @param latencyNanos how long packets may take beyond the link's delay
    */
   public FeedbackGenerator(
       int ssrc,
-      LinkReport abilities,
+      Supplier<LinkReport> receiverState,
       StreamInfo stream,
       boolean joinedLate,
       long latencyNanos,
@@ -53,7 +54,7 @@ public final class FeedbackGenerator {
       EccDecoder ecc,
       long nowNanos) {
     this.ssrc = ssrc;
-    this.abilities = abilities;
+    this.receiverState = receiverState;
     this.stream = stream;
     this.latencyNanos = latencyNanos;
     this.ecc = ecc;
@@ -138,7 +139,7 @@ public final class FeedbackGenerator {
     EccDecoder.Stats now = ecc.stats();
     long uncorrectable = now.uncorrectable() - eccAtStart.uncorrectable();
     return report
-        .mergeFrom(abilities)
+        .mergeFrom(receiverState.get())
         .setSsrc(stream.getSsrc())
         .setLost(report.getLost() - uncorrectable)
         .setBursts(report.getBursts() - uncorrectable)
@@ -150,7 +151,7 @@ public final class FeedbackGenerator {
         .build();
   }
 
-  /** For a viewer further on, who has just joined. */
+  /** For a viewer further on who has just joined, or a decoder that has left pictures out. */
   public void requestKeyframe() {
     keyframes.request();
   }

@@ -99,6 +99,12 @@ public final class LinkReceiver {
     }
   }
 
+  public void requestKeyframe() {
+    if (feedback != null) {
+      feedback.requestKeyframe();
+    }
+  }
+
   public void onStreamEnded() {
     if (feedback != null) {
       feedback.onStreamEnded();

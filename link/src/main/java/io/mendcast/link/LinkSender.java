@@ -123,6 +123,7 @@ public final class LinkSender {
   private final PriorityQueue<Duplicate> duplicates =
       new PriorityQueue<>(Comparator.comparingLong(Duplicate::dueNanos));
   private boolean retransmitting;
+  private long backlogNanos;
   private long fecBytes;
   private long eccBytes;
   private long rtxBytes;
@@ -317,6 +318,7 @@ public final class LinkSender {
                   senderDelay.seconds(),
                   nowNanos);
               roundTrip.ifPresent(controller::onRoundTrip);
+              backlogNanos = 1000 * report.getBacklogMicros();
             });
     ControlMessages.congestionFeedback(datagram)
         .filter(feedback -> feedback.streams().stream().anyMatch(stream -> stream.ssrc() == ssrc))
@@ -422,6 +424,13 @@ public final class LinkSender {
   /** Whether a receiver has reported before, and has stopped. */
   public boolean missesReceiver(long nowNanos) {
     return controller.missesReceiver(nowNanos);
+  }
+
+  /** See {@link LinkReport#getBacklogMicros}. It is 0 until the next report. */
+  public long takeBacklogNanos() {
+    long nanos = backlogNanos;
+    backlogNanos = 0;
+    return nanos;
   }
 
   public boolean hasRetransmissions() {

@@ -40,7 +40,7 @@ class LinkRoundTripTest {
             96,
             new FeedbackGenerator(
                 2,
-                LinkReport.getDefaultInstance(),
+                LinkReport::getDefaultInstance,
                 info,
                 false,
                 100_000_000,

@@ -48,8 +48,12 @@ public final class Coders {
     }
     EncoderSettings allowed =
         spec.allowsHighProfile() ? settings : settings.withProfile(Profile.BASELINE);
+    H264Scheme scheme = spec.schemes(H264Scheme.class).get(0);
+    // What a scheme has hidden for earlier pictures would not outlast a change of size.
     return new ForwardingEncoder(
-        spec.schemes(H264Scheme.class).get(0).encoder(format, allowed, spec)) {
+        spec.equals(SchemeSpec.NONE)
+            ? new ResizingEncoder(format, size -> scheme.encoder(size, allowed, spec))
+            : scheme.encoder(format, allowed, spec)) {
       @Override
       public List<byte[]> headers() {
         List<byte[]> headers = new ArrayList<>(super.headers());

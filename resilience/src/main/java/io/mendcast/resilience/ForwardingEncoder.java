@@ -10,10 +10,20 @@ import java.util.OptionalDouble;
 
 /** An encoder that passes on to another whatever a scheme does not override. */
 public abstract class ForwardingEncoder implements VideoEncoder {
-  private final VideoEncoder inner;
+  private VideoEncoder inner;
 
   protected ForwardingEncoder(VideoEncoder inner) {
     this.inner = inner;
+  }
+
+  VideoEncoder inner() {
+    return inner;
+  }
+
+  /** Closes the present encoder, and passes everything on to another. */
+  void handOverTo(VideoEncoder successor) {
+    inner.close();
+    inner = successor;
   }
 
   @Override
@@ -69,6 +79,16 @@ public abstract class ForwardingEncoder implements VideoEncoder {
   @Override
   public void reportLoss(double share) {
     inner.reportLoss(share);
+  }
+
+  @Override
+  public void whileCoding(Runnable task) {
+    inner.whileCoding(task);
+  }
+
+  @Override
+  public boolean halveSize(boolean halved) {
+    return inner.halveSize(halved);
   }
 
   @Override

@@ -28,6 +28,9 @@ import org.jspecify.annotations.Nullable;
  * {@link #run}; the other methods may be called from any.
  */
 public final class LiveSender implements AutoCloseable {
+  /** Half of a smaller picture would be too blurred. */
+  private static final int LEAST_HALVED_SAMPLES = 960 * 540;
+
   private final VideoSource source;
   private final VideoEncoder encoder;
   private final SenderSettings settings;
@@ -42,6 +45,7 @@ public final class LiveSender implements AutoCloseable {
 
   private volatile SenderStats stats = SenderStats.NONE;
   private volatile boolean stopping;
+  private Preset preset;
   private @Nullable Passphrase passphrase;
 
   /** Opens the socket. The source and the encoder stay the caller's to close. */
@@ -56,6 +60,7 @@ public final class LiveSender implements AutoCloseable {
     this.source = source;
     this.encoder = encoder;
     this.outlets = outlets;
+    preset = coding.preset();
     workload = new OverloadController(coding.preset(), source.format().frameRate());
     long unixOffsetNanos =
         TimeUnit.MILLISECONDS.toNanos(System.currentTimeMillis()) - System.nanoTime();
@@ -178,21 +183,31 @@ public final class LiveSender implements AutoCloseable {
   }
 
   private void stream(Sender sender, ReadAhead pictures) throws InterruptedException {
+    // Requests for lost packets cannot wait for a large picture to be coded.
+    encoder.whileCoding(() -> serve(sender));
+    boolean halves =
+        source.format().width() * source.format().height() >= LEAST_HALVED_SAMPLES
+            && encoder.halveSize(false);
     while (!sender.isDone()) {
+      workload.allowHalving(halves && sender.hearsMendcast(System.nanoTime()));
+      workload.onReceiverBacklog(sender.takeReceiverBacklogNanos());
       wakeUps.drainPermits();
       if (viewerJoined.getAndSet(false)) {
         sender.welcome();
       }
       feed(sender, pictures);
-      for (Datagram datagram = inbox.poll(); datagram != null; datagram = inbox.poll()) {
-        sender.receive(datagram.bytes(), datagram.arrivalNanos());
-      }
-      sender.advance(
-          System.nanoTime(), datagram -> outlets.forEach(outlet -> outlet.send(datagram)));
+      serve(sender);
       stats = sender.stats().withEffort(workload.stats());
       long frameNanos = pictures.available() > 0 ? sender.nextFrameNanos() : Long.MAX_VALUE;
       pauseUntil(Math.min(frameNanos, sender.nextDeadlineNanos()));
     }
+  }
+
+  private void serve(Sender sender) {
+    for (Datagram datagram = inbox.poll(); datagram != null; datagram = inbox.poll()) {
+      sender.receive(datagram.bytes(), datagram.arrivalNanos());
+    }
+    sender.advance(System.nanoTime(), datagram -> outlets.forEach(outlet -> outlet.send(datagram)));
   }
 
   private void feed(Sender sender, ReadAhead pictures) {
@@ -205,18 +220,16 @@ public final class LiveSender implements AutoCloseable {
         workload.dropped();
         framesTooSlow.incrementAndGet();
       } else {
+        encoder.halveSize(workload.isHalved());
+        if (preset != workload.preset()) {
+          preset = workload.preset();
+          encoder.setEffort(preset);
+        }
         pictures.take(sender::encode);
-        account(System.nanoTime() - nowNanos);
+        long pictureNanos = System.nanoTime() - nowNanos;
+        codingNanos.addAndGet(pictureNanos);
+        workload.coded(pictureNanos);
       }
-    }
-  }
-
-  private void account(long pictureNanos) {
-    codingNanos.addAndGet(pictureNanos);
-    Preset before = workload.preset();
-    workload.coded(pictureNanos);
-    if (workload.preset() != before) {
-      encoder.setEffort(workload.preset());
     }
   }
 

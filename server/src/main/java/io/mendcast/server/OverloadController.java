@@ -2,13 +2,11 @@ package io.mendcast.server;
 
 import io.mendcast.codec.Preset;
 import io.mendcast.video.FrameRate;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
- * Keeps coding in step with real time: first with a cheaper preset, then by dropping frames. Reads
- * no clock; it is told how long each picture took.
+ * Keeps both ends in step with real time: first with a cheaper preset, then at half the size, and
+ * last by dropping frames. Reads no clock; it is told how long each picture took.
  */
 final class OverloadController {
   /** A frame this far behind would miss its playout time, and take its successors with it. */
@@ -19,17 +17,50 @@ final class OverloadController {
   private static final long SHORTEST_WAIT_NANOS = 2 * SECOND_NANOS;
   private static final long LONGEST_WAIT_NANOS = 64 * SECOND_NANOS;
 
+  /** While the JIT is at work, what failed a moment ago may work now. */
+  private static final long OPENING_NANOS = 4 * SECOND_NANOS;
+
+  private static final long OPENING_WAIT_NANOS = SECOND_NANOS / 2;
+
   /** A step up that lasts this long has worked. */
   private static final long TRIAL_NANOS = 10 * SECOND_NANOS;
 
-  // Shares of a frame period. The gap between them is what a step up may cost.
+  /** Of a frame period. */
   private static final double FULL_LOAD = 0.9;
-  private static final double LIGHT_LOAD = 0.6;
 
-  private final List<Preset> ladder;
+  /** The full size is more work for the receiver too, so it must leave more to spare. */
+  private static final double FULL_SIZE_LOAD = 0.72;
+
+  /**
+   * Half the size costs much detail, so it takes a lasting load at which many frames are dropped.
+   */
+  private static final double HALVING_LOAD = 1.0;
+
+  /**
+   * A receiver that is so far behind gets a smaller picture, or failing that, at the second mark,
+   * fewer.
+   */
+  private static final long BACKLOG_NANOS = 120_000_000;
+
+  private static final long LONG_BACKLOG_NANOS = 300_000_000;
+
+  /** A way to code, and about what it costs beside the fastest preset at the full size. */
+  private record Step(Preset preset, boolean halved, double cost) {}
+
+  private static final List<Step> STEPS =
+      List.of(
+          new Step(Preset.BEST, false, 4.5),
+          new Step(Preset.BALANCED, false, 1.45),
+          new Step(Preset.FAST, false, 1),
+          new Step(Preset.FAST, true, 0.42));
+
+  private final List<Step> ladder;
+  private final int fullSizeSteps;
   private final long periodNanos;
+  private boolean mayHalve;
   private int stepsDown;
   private long reducedFrames;
+  private long ageNanos;
 
   /** How far coding alone, and not a slow source, has put the stream behind. */
   private long debtNanos;
@@ -37,35 +68,66 @@ final class OverloadController {
   /** The same against {@link #FULL_LOAD}. */
   private long strainNanos;
 
+  /** The share of the last second that coding took. */
+  private double load;
+
   private long waitNanos = SHORTEST_WAIT_NANOS;
   private long watchedNanos;
   private long busyNanos;
   private long trialLeftNanos;
+  private long thinningLeftNanos;
+  private boolean droppedLast;
 
   OverloadController(Preset chosen, FrameRate rate) {
-    ladder =
-        Stream.of(Preset.values())
-            .filter(each -> each.compareTo(chosen) <= 0)
-            .sorted(Comparator.reverseOrder())
-            .toList();
+    ladder = STEPS.stream().filter(step -> step.preset.compareTo(chosen) <= 0).toList();
+    fullSizeSteps = (int) ladder.stream().filter(step -> !step.halved).count();
     periodNanos = rate.ticksAt(1, SECOND_NANOS);
   }
 
   /** For the next picture. */
   Preset preset() {
-    return ladder.get(stepsDown);
+    return ladder.get(stepsDown).preset;
+  }
+
+  boolean isHalved() {
+    return ladder.get(stepsDown).halved;
+  }
+
+  /** Says whether the encoder and the receiver can follow a change of size. */
+  void allowHalving(boolean allowed) {
+    mayHalve = allowed;
+    stepsDown = Math.min(stepsDown, lowestStep());
+  }
+
+  /** A cheaper preset is of no help to a receiver. */
+  void onReceiverBacklog(long nanos) {
+    if (nanos > BACKLOG_NANOS && mayHalve && !isHalved()) {
+      stepsDown = fullSizeSteps - 1;
+      stepDown();
+    } else if (nanos > BACKLOG_NANOS && isHalved()) {
+      watchAfresh();
+    }
+    if (nanos > LONG_BACKLOG_NANOS && ageNanos > OPENING_NANOS) {
+      thinningLeftNanos = SHORTEST_WAIT_NANOS;
+    }
   }
 
   /** A frame that only a slow source made late is kept, or that source would lose them all. */
   boolean shouldDrop(long overdueNanos, boolean newerIsWaiting) {
-    return overdueNanos > LATEST_FRAME_NANOS && (newerIsWaiting || debtNanos > LATEST_FRAME_NANOS);
+    return (thinningLeftNanos > 0 && !droppedLast)
+        || (overdueNanos > LATEST_FRAME_NANOS
+            && (newerIsWaiting || debtNanos > LATEST_FRAME_NANOS));
   }
 
   void dropped() {
+    droppedLast = true;
     debtNanos = Math.max(0, debtNanos - periodNanos);
+    pass();
   }
 
   void coded(long codingNanos) {
+    droppedLast = false;
+    pass();
     reducedFrames += stepsDown > 0 ? 1 : 0;
     debtNanos = Math.max(0, debtNanos + codingNanos - periodNanos);
     // One slow picture, such as a keyframe, is no overload.
@@ -73,7 +135,14 @@ final class OverloadController {
     strainNanos = Math.max(0, strainNanos + excessNanos);
     watchedNanos += periodNanos;
     busyNanos += codingNanos;
-    if (strainNanos > MOST_STRAIN_NANOS) {
+    load +=
+        (Math.min(2, (double) codingNanos / periodNanos) - load)
+            * periodNanos
+            / Math.max(periodNanos, SECOND_NANOS);
+    strainNanos = Math.min(strainNanos, 2 * MOST_STRAIN_NANOS);
+    if (stepsDown == fullSizeSteps - 1 && mayHalve && ageNanos > OPENING_NANOS
+        ? load > HALVING_LOAD
+        : strainNanos > MOST_STRAIN_NANOS) {
       stepDown();
     } else {
       countDownTrial();
@@ -85,13 +154,24 @@ final class OverloadController {
     return new EffortStats(stepsDown, reducedFrames);
   }
 
+  private void pass() {
+    ageNanos += periodNanos;
+    thinningLeftNanos = Math.max(0, thinningLeftNanos - periodNanos);
+  }
+
+  private int lowestStep() {
+    return (mayHalve ? ladder.size() : fullSizeSteps) - 1;
+  }
+
   private void stepDown() {
     if (trialLeftNanos > 0) {
-      waitNanos = Math.min(LONGEST_WAIT_NANOS, 2 * waitNanos);
+      waitNanos =
+          ageNanos < OPENING_NANOS ? waitNanos : Math.min(LONGEST_WAIT_NANOS, 2 * waitNanos);
       trialLeftNanos = 0;
     }
-    stepsDown = Math.min(ladder.size() - 1, stepsDown + 1);
-    strainNanos = MOST_STRAIN_NANOS; // The next picture must show that one step was enough.
+    stepsDown = Math.min(lowestStep(), stepsDown + 1);
+    // The next picture must show that one step was enough, unless it is a keyframe.
+    strainNanos = stepsDown == fullSizeSteps ? 0 : MOST_STRAIN_NANOS;
     watchAfresh();
   }
 
@@ -103,9 +183,18 @@ final class OverloadController {
   }
 
   private void considerSteppingUp() {
-    if (watchedNanos >= waitNanos) {
-      if (stepsDown > 0 && busyNanos < LIGHT_LOAD * watchedNanos) {
+    if (watchedNanos
+        >= (ageNanos < OPENING_NANOS && !isHalved()
+            ? OPENING_WAIT_NANOS
+            : isHalved() ? waitNanos / 2 : waitNanos)) {
+
+      if (stepsDown > 0
+          && (!isHalved() || ageNanos > OPENING_NANOS)
+          && busyNanos * ladder.get(stepsDown - 1).cost / ladder.get(stepsDown).cost
+              < (isHalved() ? FULL_SIZE_LOAD : FULL_LOAD) * watchedNanos) {
         stepsDown--;
+        load = 0;
+        strainNanos = 0;
         trialLeftNanos = TRIAL_NANOS;
       }
       watchAfresh();

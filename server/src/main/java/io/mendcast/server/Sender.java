@@ -229,6 +229,15 @@ public final class Sender {
         : Math.min(controlNanos, pacer.nextDueNanos());
   }
 
+  boolean hearsMendcast(long nowNanos) {
+    return link != null && link.hearsReceiver(nowNanos);
+  }
+
+  /** How far the receiver has said that its decoding is behind, since the last call. */
+  long takeReceiverBacklogNanos() {
+    return link == null ? 0 : link.takeBacklogNanos();
+  }
+
   /** Whether the last goodbye has left. */
   public boolean isDone() {
     return schedule.isOver();

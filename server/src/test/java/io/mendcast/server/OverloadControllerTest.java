@@ -53,9 +53,33 @@ class OverloadControllerTest {
 
   @Test
   void triesAPresetThatFailsMoreAndMoreSeldom() {
-    run(130, 10, 20, 50);
+    run(4, 10, 20, 50);
+    run(132, 5, 10, 50);
     assertThat(changes).as("one step down, and trials after 2, 4 … 64 s").isEqualTo(13);
     assertThat(drops).isZero();
+  }
+
+  @Test
+  void halvesTheSizeBeforeItDropsAndComesBack() {
+    workload.allowHalving(true);
+    run(5, 50, 70, 200);
+    assertThat(workload.isHalved()).isTrue();
+    assertThat(drops).isLessThan(10);
+
+    run(9, 8, 12, 60);
+    assertThat(workload.isHalved()).isFalse();
+  }
+
+  @Test
+  void aReceiverThatIsBehindGetsHalfTheSizeOrElseHalfTheFrames() {
+    run(5, 5, 10, 20);
+    workload.onReceiverBacklog(400 * MS);
+    run(4, 5, 10, 20);
+    assertThat(drops).isEqualTo(25);
+
+    workload.allowHalving(true);
+    workload.onReceiverBacklog(200 * MS);
+    assertThat(workload.isHalved()).isTrue();
   }
 
   @Test
@@ -74,7 +98,7 @@ class OverloadControllerTest {
         drops++;
       } else {
         Preset preset = workload.preset();
-        long codingNanos = millisByPreset[preset.ordinal()] * MS;
+        long codingNanos = millisByPreset[preset.ordinal()] * MS / (workload.isHalved() ? 4 : 1);
         latestStartNanos = Math.max(latestStartNanos, overdueNanos);
         nowNanos += codingNanos;
         workload.coded(codingNanos);

@@ -31,8 +31,10 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import picocli.CommandLine.Command;
@@ -106,7 +108,16 @@ public final class DemoCommand implements Callable<Integer> {
               "Link:  %s, over real UDP sockets on this machine%n%n", scriptOptions.describe(link));
       stop.onRequest(stage::stop);
       stop.onRequest(warmUp::stop);
-      warmUp.forBoth(source.format(), settings, first.scheme(), conceal.concealment());
+      Map<SchemeSpec, EncoderSettings> codings = new LinkedHashMap<>();
+      first
+          .schemes()
+          .forEach(
+              scheme ->
+                  codings.put(
+                      scheme,
+                      DemoRound.conditions(first, scheme, setup(source.format(), link, script))
+                          .coding()));
+      warmUp.forBoth(source.format(), codings, conceal.concealment());
       try (Closeable endpoint = http.serveAlways(USUAL_PORT, registry, stage.routes())) {
         if (spec.isCamera()) {
           CameraBacklog.skipBacklog(source, System::nanoTime);

@@ -1,6 +1,7 @@
 package io.mendcast.app.file;
 
 import io.mendcast.app.cli.FileGuard;
+import io.mendcast.app.cli.FrameProgress;
 import io.mendcast.app.cli.StopSignal;
 import io.mendcast.app.options.ConcealOption;
 import io.mendcast.codec.h263.decode.H263FileSource;
@@ -83,10 +84,12 @@ public final class DecodeCommand implements Callable<Integer> {
   private long copy(VideoSource source, StopSignal stop) throws IOException {
     Picture picture = source.format().newPicture();
     long frames = 0;
-    try (VideoSink sink = Sinks.open(output, source.format())) {
+    try (VideoSink sink = Sinks.open(output, source.format());
+        FrameProgress progress = new FrameProgress(command.commandLine().getErr())) {
       while (!stop.isRequested() && source.read(picture)) {
         sink.write(picture);
         frames++;
+        progress.step();
       }
     }
     return frames;

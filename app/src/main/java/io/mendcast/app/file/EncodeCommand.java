@@ -2,6 +2,7 @@ package io.mendcast.app.file;
 
 import io.mendcast.app.cli.Failures;
 import io.mendcast.app.cli.FileGuard;
+import io.mendcast.app.cli.FrameProgress;
 import io.mendcast.app.cli.Messages;
 import io.mendcast.app.cli.StopSignal;
 import io.mendcast.app.options.CodingOptions;
@@ -91,7 +92,8 @@ public final class EncodeCommand implements Callable<Integer> {
     // Read first, so that a bad input leaves existing outputs as they are.
     boolean more = source.read(picture);
     try (VideoSink shown = recon == null ? null : Sinks.open(recon, source.format());
-        OutputStream out = new OutputFile(output)) {
+        OutputStream out = new OutputFile(output);
+        FrameProgress progress = new FrameProgress(command.commandLine().getErr())) {
       FileEncoding encoding =
           new FileEncoding(source.format(), coding.settings(source.format()).codec(), encoder, out);
       while (more) {
@@ -99,6 +101,7 @@ public final class EncodeCommand implements Callable<Integer> {
         if (shown != null) {
           shown.write(reconstruction);
         }
+        progress.step();
         more = !stop.isRequested() && source.read(picture);
       }
       encoding.finish();

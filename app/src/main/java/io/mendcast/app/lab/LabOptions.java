@@ -1,6 +1,7 @@
 package io.mendcast.app.lab;
 
 import io.mendcast.app.cli.Failures;
+import io.mendcast.app.cli.FrameProgress;
 import io.mendcast.lab.report.Clips;
 import io.mendcast.lab.report.Progress;
 import io.mendcast.lab.report.ReportFolder;
@@ -81,8 +82,7 @@ final class LabOptions {
     return new ReportFolder(out);
   }
 
-  @SuppressWarnings("SystemConsoleNull") // Console.isTerminal needs Java 22.
   Progress progress(String title, int steps) {
-    return new Progress(command.commandLine().getErr(), System.console() != null, title, steps);
+    return new Progress(command.commandLine().getErr(), FrameProgress.isTerminal(), title, steps);
   }
 }

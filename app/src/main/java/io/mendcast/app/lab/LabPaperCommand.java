@@ -1,10 +1,10 @@
 package io.mendcast.app.lab;
 
-import io.mendcast.lab.paper.Causes;
 import io.mendcast.lab.paper.EchoCost;
 import io.mendcast.lab.paper.LinPaper;
 import io.mendcast.lab.paper.Paper;
 import io.mendcast.lab.paper.XuPaper;
+import io.mendcast.lab.paper.causes.Causes;
 import io.mendcast.lab.paper.resync.LiePaper;
 import io.mendcast.lab.paper.watermark.ChenPaper;
 import picocli.CommandLine.Command;

@@ -2,18 +2,24 @@ package io.mendcast.app.lab;
 
 import io.mendcast.app.options.ProfileChoice;
 import io.mendcast.codec.Preset;
+import io.mendcast.lab.report.Clip;
 import io.mendcast.lab.report.Clips;
 import io.mendcast.lab.report.ReportFolder;
+import io.mendcast.lab.report.Table;
+import io.mendcast.lab.speed.ProcessTrials;
 import io.mendcast.lab.speed.SpeedExperiment;
 import io.mendcast.lab.speed.SpeedPlan;
 import io.mendcast.lab.speed.SpeedReport;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 @Command(
     name = "speed",
@@ -51,6 +57,19 @@ final class LabSpeedCommand implements Callable<Integer> {
           "Run each of our coders this long before timing it (default: ${DEFAULT-VALUE}).")
   private Duration warmUp;
 
+  @Option(
+      names = "--live",
+      paramLabel = "TIME",
+      defaultValue = "20s",
+      description =
+          "How long three live processes play each clip; 0 times cold starts alone (default: ${DEFAULT-VALUE}).")
+  private Duration live;
+
+  @Option(names = "--no-processes", description = "Leave out the cold and the live figures.")
+  private boolean noProcesses;
+
+  @Spec private CommandSpec command;
+
   @Override
   public Integer call() throws IOException {
     SpeedPlan plan = new SpeedPlan(presets, profile.profile(), repeats, warmUp);
@@ -59,10 +78,19 @@ final class LabSpeedCommand implements Callable<Integer> {
     ReportFolder results = lab.openResults();
     SpeedExperiment experiment = new SpeedExperiment(plan);
     experiment.notices().forEach(lab::tell);
+    ProcessTrials trials =
+        new ProcessTrials(command.root().userObject().getClass().getName(), repeats, live);
     for (String name : names) {
-      experiment.measure(clips.load(name), steps -> lab.progress(name, steps));
+      Clip clip = clips.load(name);
+      experiment.measure(clip, steps -> lab.progress(name, steps));
+      if (!noProcesses) {
+        trials.measure(clip);
+      }
     }
+    Optional<Table> processes = Optional.of(trials.table()).filter(table -> !noProcesses);
     SpeedReport report = experiment.report();
-    return lab.finish(report.toText(), report.writeTo(results));
+    return lab.finish(
+        report.toText() + processes.map(table -> "\n" + table.toText()).orElse(""),
+        report.writeTo(results, processes));
   }
 }

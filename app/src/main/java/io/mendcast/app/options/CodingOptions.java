@@ -24,6 +24,8 @@ import picocli.CommandLine.Option;
 /** The flags that shape the coded stream. */
 public final class CodingOptions {
 
+  private static final int SAMPLES_FOR_A_THREAD = 640 * 480;
+  private static final int MOST_USUAL_THREADS = 4;
   private static final int LEAST_MTU = 400;
   private static final int LARGEST_MTU = 65_535;
   private static final int IPV6_EXTRA_BYTES = 20;
@@ -101,8 +103,8 @@ public final class CodingOptions {
   @Option(
       names = "--threads",
       paramLabel = "N",
-      description = "Encoder threads (default: ${DEFAULT-VALUE}).")
-  private int threads = EncoderSettings.DEFAULT.threads();
+      description = "Encoder threads (default: 1, but in send up to 4 for pictures above 640x480).")
+  private @Nullable Integer threads;
 
   @Option(
       names = "--expect",
@@ -222,17 +224,31 @@ public final class CodingOptions {
                 Objects.requireNonNullElse(constrainedIntra, live && usual.constrainedIntra()))
             .withEffort(
                 Objects.requireNonNullElse(preset, LiveDefaults.preset(format, chosen, spec)),
-                threads)
+                Objects.requireNonNullElse(threads, EncoderSettings.DEFAULT.threads()))
             .withProfile(profileFor(chosen, spec));
     return qp != null
         ? settings.withQp(qp)
         : settings.withBitrate(Objects.requireNonNullElse(bitrate, usualBitrate(format)));
   }
 
+  /**
+   * For an encoder that must keep up with a live source. The number of threads changes the bits, so
+   * others keep to one.
+   */
+  public EncoderSettings inRealTime(EncoderSettings settings, VideoFormat format) {
+    int needed = (int) Math.ceil((double) format.width() * format.height() / SAMPLES_FOR_A_THREAD);
+    return settings.withEffort(
+        settings.preset(),
+        Objects.requireNonNullElse(
+            threads,
+            Math.min(
+                needed, Math.min(MOST_USUAL_THREADS, Runtime.getRuntime().availableProcessors()))));
+  }
+
   /** For one of several encoders that run side by side, which leave no processor idle. */
   public EncoderSettings sharingCores(EncoderSettings settings) {
     return settings.withEffort(
-        Objects.requireNonNullElse(preset, EncoderSettings.DEFAULT.preset()), threads);
+        Objects.requireNonNullElse(preset, EncoderSettings.DEFAULT.preset()), settings.threads());
   }
 
   private Profile profileFor(Codec chosen, SchemeSpec spec) {

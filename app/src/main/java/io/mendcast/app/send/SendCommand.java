@@ -11,6 +11,7 @@ import io.mendcast.app.options.CodingOptions;
 import io.mendcast.app.options.InputOptions;
 import io.mendcast.app.options.PassphraseOption;
 import io.mendcast.app.warmup.JitWarmUp;
+import io.mendcast.app.warmup.KernelWarmUp;
 import io.mendcast.codec.EncoderSettings;
 import io.mendcast.codec.VideoEncoder;
 import io.mendcast.link.crypto.Envelope;
@@ -95,6 +96,7 @@ public final class SendCommand implements Callable<Integer> {
           "only mendcast receive can decrypt, so a passphrase does not go with --rtsp, --publish or --sdp");
     }
     if (copy) {
+      KernelWarmUp.stop();
       CopySettings settings =
           new CopySettings(
               scheme.linkParts(),
@@ -120,7 +122,9 @@ public final class SendCommand implements Callable<Integer> {
     new FileGuard().reads(input).writes(sdp);
     try (StopSignal stop = new StopSignal();
         VideoSource source = inputOptions.open(spec)) {
-      EncoderSettings settings = coding.negotiatedSettings(source.format(), link.feedback());
+      EncoderSettings settings =
+          coding.inRealTime(
+              coding.negotiatedSettings(source.format(), link.feedback()), source.format());
       try (VideoEncoder encoder = Coders.encoder(source.format(), settings, scheme);
           LiveSender sender =
               new LiveSender(
@@ -141,7 +145,7 @@ public final class SendCommand implements Callable<Integer> {
         stop.onRequest(warmUp::stop);
         warmUp.forSending(source.format(), settings, scheme);
         run(sender, source, spec);
-        tellTotals(sender.stats(), source.format().frameRate());
+        tellTotals(sender.stats(), sender.framesTooSlow(), source.format().frameRate());
       }
     }
   }
@@ -167,16 +171,19 @@ public final class SendCommand implements Callable<Integer> {
     }
   }
 
-  private void tellTotals(SenderStats stats, FrameRate rate) {
+  private void tellTotals(SenderStats stats, long tooSlow, FrameRate rate) {
     long reducedFrames = stats.effort().reducedFrames();
     String reduced =
         reducedFrames == 0 ? "" : "; " + reducedFrames + " frames were coded at a lower effort";
     String dropped =
-        stats.droppedFrames() == 0
-            ? ""
-            : "; "
-                + stats.droppedFrames()
-                + " frames were dropped to keep up (try --threads or a smaller --size)";
+        (tooSlow == 0
+                ? ""
+                : "; " + tooSlow + " frames were dropped to keep up (try a smaller --size)")
+            + (stats.droppedFrames() == tooSlow
+                ? ""
+                : "; "
+                    + (stats.droppedFrames() - tooSlow)
+                    + " frames were skipped for a full link");
     tell(
         String.format(
             Locale.ROOT,

@@ -10,8 +10,11 @@ import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -27,6 +30,16 @@ public final class JitWarmUp {
   /** A sender that is so many times as fast as it must be can gain the rest while it runs. */
   private static final int AMPLE_SPEED = 3;
 
+  /**
+   * Since the program's start: long enough for the kernels. The rest is compiled while the stream
+   * runs at a lower effort.
+   */
+  private static final Duration FOR_SMALL_PICTURES = Duration.ofMillis(1100);
+
+  private static final Duration FOR_LARGE_PICTURES = Duration.ofMillis(1450);
+  private static final Duration UNHURRIED = Duration.ofSeconds(6);
+  private static final int SMALL_PICTURE_SAMPLES = 640 * 480;
+
   private static final List<Profile> BOTH_PROFILES = List.of(Profile.BASELINE, Profile.HIGH);
 
   @Spec(Spec.Target.MIXEE)
@@ -35,15 +48,24 @@ public final class JitWarmUp {
   @Option(
       names = "--warm-up",
       paramLabel = "TIME",
-      defaultValue = "${sys:mendcast.warmup:-8s}",
+      defaultValue = "${sys:mendcast.warmup}",
       description =
-          "The most time to spend on getting up to speed before the first frame (default: ${DEFAULT-VALUE}).")
-  private Duration longest;
+          "The most time to spend on getting up to speed before the first frame (default: about a second in send, else 6s).")
+  private @Nullable Duration longest;
 
   private volatile boolean stopping;
 
   public void forSending(VideoFormat format, EncoderSettings settings, SchemeSpec scheme) {
-    BooleanSupplier isOver = startTimer();
+    if (longest == null) {
+      KernelWarmUp.finishAt(
+          format.width() * format.height() > SMALL_PICTURE_SAMPLES
+              ? FOR_LARGE_PICTURES
+              : FOR_SMALL_PICTURES,
+          () -> stopping);
+      return;
+    }
+    KernelWarmUp.stop();
+    BooleanSupplier isOver = startTimer(longest);
     List<WarmUpStream> streams =
         (settings.profile() == Profile.NEGOTIATED ? BOTH_PROFILES : List.of(settings.profile()))
             .stream()
@@ -59,7 +81,7 @@ public final class JitWarmUp {
 
   /** Ends early once there {@code isRealWork}, which warms up as well and cannot wait. */
   public void forReceiving(Concealment concealment, boolean scoring, BooleanSupplier isRealWork) {
-    BooleanSupplier timeIsUp = startTimer();
+    BooleanSupplier timeIsUp = startTimer(UNHURRIED);
     BooleanSupplier isOver = () -> timeIsUp.getAsBoolean() || isRealWork.getAsBoolean();
     List<WarmUpStream> streams =
         BOTH_PROFILES.stream().map(profile -> WarmUpStream.ofUsualStream(profile, isOver)).toList();
@@ -72,15 +94,21 @@ public final class JitWarmUp {
     repeat(() -> streams.forEach(stream -> stream.receive(concealment, scoring)), 0, isOver);
   }
 
+  /** For each scheme, with its settings. */
   public void forBoth(
-      VideoFormat format, EncoderSettings settings, SchemeSpec scheme, Concealment concealment) {
-    BooleanSupplier isOver = startTimer();
-    WarmUpStream stream = new WarmUpStream(format, settings, scheme, isOver);
+      VideoFormat format, Map<SchemeSpec, EncoderSettings> codings, Concealment concealment) {
+    BooleanSupplier isOver = startTimer(UNHURRIED);
+    List<WarmUpStream> streams =
+        codings.entrySet().stream()
+            .map(coding -> new WarmUpStream(format, coding.getValue(), coding.getKey(), isOver))
+            .toList();
     repeat(
-        () -> {
-          stream.send();
-          stream.receive(concealment, true);
-        },
+        () ->
+            streams.forEach(
+                stream -> {
+                  stream.send();
+                  stream.receive(concealment, true);
+                }),
         0,
         isOver);
   }
@@ -90,12 +118,13 @@ public final class JitWarmUp {
     stopping = true;
   }
 
-  private BooleanSupplier startTimer() {
-    if (longest.toSeconds() > 0) {
-      Failures.tell(command.commandLine(), "warming up for at most " + longest.toSeconds() + " s");
+  private BooleanSupplier startTimer(Duration usual) {
+    Duration limit = Objects.requireNonNullElse(longest, usual);
+    if (limit.toSeconds() > 0) {
+      Failures.tell(command.commandLine(), "warming up for at most " + limit.toSeconds() + " s");
     }
     long startNanos = System.nanoTime();
-    return () -> stopping || System.nanoTime() - startNanos >= longest.toNanos();
+    return () -> stopping || System.nanoTime() - startNanos >= limit.toNanos();
   }
 
   private static void repeat(Runnable round, long ampleNanos, BooleanSupplier isOver) {

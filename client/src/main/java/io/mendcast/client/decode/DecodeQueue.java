@@ -33,6 +33,7 @@ public final class DecodeQueue {
   private static final int MAX_REFUSALS_IN_A_ROW = 300;
 
   private static final int MENDING_PICTURES = 20;
+  private static final int SHORT_MENDING_PICTURES = 3;
 
   /** A decoded picture, its media time, and since when it could have been shown. */
   public record Ready(long ticks, long readyNanos, Picture picture, DamageMap damage) {}
@@ -90,6 +91,8 @@ public final class DecodeQueue {
   private int sinceLoss = Integer.MAX_VALUE;
 
   private int refusalsInARow;
+  private boolean mayAskForKeyframe;
+  private boolean needsKeyframe;
   private boolean flipsExpected;
   private boolean reorderingAllowed;
 
@@ -124,12 +127,36 @@ public final class DecodeQueue {
   public void addLate(long ticks, double period, long sequence, RtpPacket packet) {
     history
         .addLate(ticks, period, sequence, packet)
-        .filter(amended -> mending)
+        .filter(amended -> mending && isWorthMending(amended.age()))
         .ifPresent(
             amended -> {
               List<byte[]> units = depacketizer.depacketize(amended.packets());
               unlessRefused(() -> decoder.amend(amended.age(), units));
             });
+  }
+
+  /**
+   * A receiver that is behind mends only the last few pictures, and otherwise asks for a keyframe.
+   */
+  private boolean isWorthMending(int age) {
+    boolean tooFar = mayAskForKeyframe && overload.isBehind() && age > SHORT_MENDING_PICTURES;
+    needsKeyframe |= tooFar;
+    return !tooFar;
+  }
+
+  /** For a sender that answers such requests. */
+  public void allowKeyframeRequests() {
+    mayAskForKeyframe = true;
+  }
+
+  /**
+   * Whether work has been left undone since the last call, so that only a keyframe cleans the
+   * picture.
+   */
+  public boolean takeKeyframeNeed() {
+    boolean needed = needsKeyframe && !overload.isSkipping();
+    needsKeyframe &= !needed;
+    return needed;
   }
 
   private static void unlessRefused(Runnable reading) {
@@ -152,6 +179,7 @@ public final class DecodeQueue {
     }
     if (overload.isSkipping()) {
       counters.skipped++;
+      needsKeyframe = true;
       return;
     }
     Optional<DecodedPicture> decoded = tryToDecode(depacketizer.depacketize(taken.packets()));

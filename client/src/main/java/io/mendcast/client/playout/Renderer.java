@@ -6,6 +6,7 @@ import io.mendcast.video.DisplayInfo;
 import io.mendcast.video.FrameRate;
 import io.mendcast.video.Picture;
 import io.mendcast.video.VideoFormat;
+import io.mendcast.video.scale.Halving;
 import io.mendcast.video.scale.Resampling;
 import java.util.Arrays;
 import java.util.function.LongSupplier;
@@ -97,7 +98,12 @@ public final class Renderer {
     for (; greyOwed > 0; greyOwed--) {
       repeat(Math.max(0, sourceIndex - greyOwed), rate, planned);
     }
-    Resampling.fit(next, shown);
+    // A sender halves its size when one of the two ends is short of time.
+    if (Halving.isHalfOf(next, shown)) {
+      Halving.redouble(next, shown);
+    } else {
+      Resampling.fit(next, shown);
+    }
     long behindNanos =
         nowNanos == Long.MIN_VALUE
             ? 0

@@ -98,7 +98,7 @@ public final class Relay {
             // What is handed on may go to any player, so High profile is not asked for.
             ? new FeedbackGenerator(
                 ownSsrc,
-                LinkReport.getDefaultInstance(),
+                LinkReport::getDefaultInstance,
                 info,
                 info.getPackets() > source.packets().size(),
                 latencyNanos,

@@ -26,7 +26,7 @@ import java.util.stream.IntStream;
  * @param pictures the slices of each picture
  * @param kbps of the slices alone, without parameter sets or packet headers
  */
-record SlicedClip(
+public record SlicedClip(
     Clip clip,
     List<byte[]> headers,
     List<List<byte[]>> pictures,
@@ -44,7 +44,7 @@ record SlicedClip(
         / clip.seconds();
   }
 
-  static SlicedClip of(Clip clip, String scheme, EncoderSettings settings) {
+  public static SlicedClip of(Clip clip, String scheme, EncoderSettings settings) {
     try (VideoEncoder encoder = Coders.encoder(clip.format(), settings, SchemeSpec.parse(scheme))) {
       List<CodedPart> parts = new ArrayList<>();
       Picture reconstructed = clip.format().newPicture();
@@ -69,16 +69,16 @@ record SlicedClip(
   }
 
   /** The mean luma PSNR of each run. */
-  Samples psnr(int lossPercent, Concealment concealment, int runs) {
+  public Samples psnr(int lossPercent, Concealment concealment, int runs) {
     return psnr((picture, place) -> lossPercent, concealment, runs);
   }
 
   /** The chance that a slice is lost, by its picture and by where in it, from 0 to 1, it starts. */
-  interface Loss {
+  public interface Loss {
     int percent(int picture, double place);
   }
 
-  Samples psnr(Loss loss, Concealment concealment, int runs) {
+  public Samples psnr(Loss loss, Concealment concealment, int runs) {
     return new Samples(
         IntStream.range(0, runs)
             .mapToDouble(seed -> psnr(loss, concealment, seed, (picture, index) -> {}))

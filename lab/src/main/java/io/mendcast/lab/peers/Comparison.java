@@ -7,9 +7,6 @@ import io.mendcast.lab.speed.TempFile;
 import io.mendcast.lab.speed.Tool;
 import io.mendcast.lab.sweep.CellResult;
 import io.mendcast.lab.webrtc.WebRtcCall;
-import io.mendcast.video.Picture;
-import io.mendcast.video.Sinks;
-import io.mendcast.video.VideoSink;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -64,11 +61,7 @@ public final class Comparison {
     TraceComparison traced = new TraceComparison();
     for (Subject subject : subjects) {
       try (TempFile y4m = new TempFile(".y4m")) {
-        try (VideoSink sink = Sinks.open(y4m.path().toString(), subject.clip().format())) {
-          for (Picture picture : subject.clip().pictures()) {
-            sink.write(picture);
-          }
-        }
+        subject.clip().writeTo(y4m.path());
         List<Figure> figures = new ArrayList<>(ours(subject));
         figures.addAll(peers(subject, y4m.path()));
         if (!figures.isEmpty()) {

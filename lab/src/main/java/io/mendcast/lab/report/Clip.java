@@ -1,11 +1,14 @@
 package io.mendcast.lab.report;
 
 import io.mendcast.video.Picture;
+import io.mendcast.video.Sinks;
 import io.mendcast.video.SourceSpec;
 import io.mendcast.video.Sources;
 import io.mendcast.video.VideoFormat;
+import io.mendcast.video.VideoSink;
 import io.mendcast.video.VideoSource;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -48,5 +51,13 @@ public record Clip(String name, VideoFormat format, List<Picture> pictures) {
   /** The start of the clip, up to that many pictures. */
   public Clip first(int frames) {
     return new Clip(name, format, pictures.subList(0, Math.min(frames, frames())));
+  }
+
+  public void writeTo(Path y4m) throws IOException {
+    try (VideoSink sink = Sinks.open(y4m.toString(), format)) {
+      for (Picture picture : pictures) {
+        sink.write(picture);
+      }
+    }
   }
 }

@@ -6,11 +6,13 @@ import io.mendcast.lab.report.HtmlReport;
 import io.mendcast.lab.report.LinePlot;
 import io.mendcast.lab.report.ReportFolder;
 import io.mendcast.lab.report.Series;
+import io.mendcast.lab.report.Table;
 import io.mendcast.video.kernel.Simd;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -35,11 +37,19 @@ public final class SpeedReport {
   }
 
   /** Writes the CSV files and the page, and returns the page's path. */
-  public Path writeTo(ReportFolder folder) throws IOException {
+  public Path writeTo(ReportFolder folder, Optional<Table> processes) throws IOException {
 
     folder.write(SpeedTables.coders(results));
     folder.write(SpeedTables.points(results));
-    return folder.write("speed", page());
+    HtmlReport page = page();
+    if (processes.isPresent()) {
+      folder.write(processes.get());
+      page.section("Whole processes")
+          .paragraph(
+              "Each starts cold. The ratio is to x264 veryfast on one thread, in Baseline profile. Live figures are of a sender, a proxy with 10% loss and 20 ms of delay, and a receiver that scores, all on this machine.")
+          .table(processes.get());
+    }
+    return folder.write("speed", page);
   }
 
   private HtmlReport page() {

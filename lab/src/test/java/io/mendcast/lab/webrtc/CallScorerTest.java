@@ -6,11 +6,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.mendcast.lab.report.Clip;
 import io.mendcast.proxy.ChannelStats;
-import io.mendcast.video.Picture;
 import io.mendcast.video.Prerequisites;
-import io.mendcast.video.Sinks;
 import io.mendcast.video.SourceSpec;
-import io.mendcast.video.VideoSink;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -61,11 +58,7 @@ class CallScorerTest {
     assumeTrue(WebRtcCall.obstacle().isEmpty(), "this user may not make a network namespace");
     Clip clip = Clip.load("scene", SourceSpec.of("test-scene:176x144").withFrameLimit(FRAMES));
     Path y4m = folder.resolve("clip.y4m");
-    try (VideoSink sink = Sinks.open(y4m.toString(), clip.format())) {
-      for (Picture picture : clip.pictures()) {
-        sink.write(picture);
-      }
-    }
+    clip.writeTo(y4m);
 
     WebRtcCall.Result result = new WebRtcCall(y4m.toString(), FRAMES, "H264", 200, 0, 0, "").run();
 

@@ -1,11 +1,9 @@
 package io.mendcast.link.fec;
 
-import io.mendcast.link.math.Gf256;
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.LongStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Solves for the source symbols that did not arrive, from those that did and from repair symbols.
@@ -14,12 +12,17 @@ public final class RlcDecoder {
   private static final int KEPT = 2 * EncodingWindow.MAX_SYMBOLS;
 
   private final int symbolBytes;
-  private final byte[] @Nullable [] symbols = new byte[KEPT][];
+
+  /** Holds zeros for those that are not known. */
+  private final SymbolRing symbols;
+
+  private final boolean[] known = new boolean[KEPT];
   private final LinearSystem equations = new LinearSystem();
   private long end;
 
   public RlcDecoder(int symbolBytes) {
     this.symbolBytes = symbolBytes;
+    symbols = new SymbolRing(symbolBytes, KEPT);
   }
 
   /** The first symbol after all that are known to exist. */
@@ -50,49 +53,56 @@ public final class RlcDecoder {
    */
   public void addRepair(EncodingWindow window, int firstKey, byte[] data) {
     reach(window.end());
-    long[] missing =
-        LongStream.range(window.first(), window.end())
-            .filter(symbol -> get(symbol) == null)
-            .toArray();
+    if (window.first() < end - KEPT) {
+      return;
+    }
+    long[] missing = missingIn(window);
     for (int i = 0;
         missing.length > 0
             && (i + 1) * symbolBytes <= data.length
-            && get(missing[missing.length - 1]) == null;
+            && !isKnown(missing[missing.length - 1]);
         i++) {
       int key = firstKey + i;
-      byte[] value = Arrays.copyOfRange(data, i * symbolBytes, (i + 1) * symbolBytes);
-      for (long symbol = window.first(); symbol < window.end(); symbol++) {
-        byte[] known = get(symbol);
-        if (known != null) {
-          Gf256.addMultiple(value, known, symbolBytes, EncodingWindow.coefficient(key, symbol));
-        }
+      byte[] value = symbols.combine(window, key);
+      for (int at = 0; at < symbolBytes; at++) {
+        value[at] ^= data[i * symbolBytes + at];
       }
-      long[] unknown = Arrays.stream(missing).filter(symbol -> get(symbol) == null).toArray();
+      long[] unknown = Arrays.stream(missing).filter(symbol -> !isKnown(symbol)).toArray();
       equations.add(unknown, index -> EncodingWindow.coefficient(key, unknown[index]), value);
       equations.takeSolved(this::store);
     }
+  }
+
+  private long[] missingIn(EncodingWindow window) {
+    LongStream.Builder missing = LongStream.builder();
+    for (long symbol = window.first(); symbol < window.end(); symbol++) {
+      if (!isKnown(symbol)) {
+        missing.add(symbol);
+      }
+    }
+    return missing.build().toArray();
   }
 
   /** The first {@code length} bytes from a symbol on, if all are known. */
   public Optional<byte[]> read(long first, int length) {
     ByteArrayOutputStream data = new ByteArrayOutputStream();
     for (long symbol = first; data.size() < length; symbol++) {
-      byte[] value = get(symbol);
-      if (value == null) {
+      if (!isKnown(symbol)) {
         return Optional.empty();
       }
-      data.write(value, 0, Math.min(symbolBytes, length - data.size()));
+      data.write(symbols.get(symbol), 0, Math.min(symbolBytes, length - data.size()));
     }
     return Optional.of(data.toByteArray());
   }
 
-  private byte @Nullable [] get(long symbol) {
-    return isKept(symbol) ? symbols[Math.floorMod(symbol, KEPT)] : null;
+  private boolean isKnown(long symbol) {
+    return isKept(symbol) && known[Math.floorMod(symbol, KEPT)];
   }
 
   private void store(long symbol, byte[] value) {
     if (isKept(symbol)) {
-      symbols[Math.floorMod(symbol, KEPT)] = value;
+      symbols.set(symbol, value, 0);
+      known[Math.floorMod(symbol, KEPT)] = true;
     }
   }
 
@@ -102,7 +112,8 @@ public final class RlcDecoder {
 
   private void reach(long newEnd) {
     for (long symbol = Math.max(end, newEnd - KEPT); symbol < newEnd; symbol++) {
-      symbols[Math.floorMod(symbol, KEPT)] = null;
+      symbols.clear(symbol);
+      known[Math.floorMod(symbol, KEPT)] = false;
     }
     end = Math.max(end, newEnd);
     equations.forgetBefore(end - KEPT);

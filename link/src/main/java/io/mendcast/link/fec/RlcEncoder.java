@@ -1,17 +1,16 @@
 package io.mendcast.link.fec;
 
-import io.mendcast.link.math.Gf256;
 import java.io.ByteArrayOutputStream;
-import java.util.Arrays;
 
 /** Cuts data into symbols, and makes random linear combinations of the latest ones. */
 public final class RlcEncoder {
   private final int symbolBytes;
-  private final byte[][] symbols = new byte[EncodingWindow.MAX_SYMBOLS][];
+  private final SymbolRing symbols;
   private long end;
 
   public RlcEncoder(int symbolBytes) {
     this.symbolBytes = symbolBytes;
+    symbols = new SymbolRing(symbolBytes, EncodingWindow.MAX_SYMBOLS);
   }
 
   /** The number that the next symbol will get. */
@@ -23,7 +22,7 @@ public final class RlcEncoder {
   public int add(byte[] data) {
     long before = end;
     for (int at = 0; at < data.length; at += symbolBytes) {
-      symbols[(int) (end++ % symbols.length)] = Arrays.copyOfRange(data, at, at + symbolBytes);
+      symbols.set(end++, data, at);
     }
     return (int) (end - before);
   }
@@ -35,15 +34,7 @@ public final class RlcEncoder {
   public byte[] repair(EncodingWindow window, int firstKey, int count) {
     ByteArrayOutputStream repair = new ByteArrayOutputStream();
     for (int i = 0; i < count; i++) {
-      byte[] sum = new byte[symbolBytes];
-      for (long symbol = window.first(); symbol < window.end(); symbol++) {
-        Gf256.addMultiple(
-            sum,
-            symbols[(int) (symbol % symbols.length)],
-            symbolBytes,
-            EncodingWindow.coefficient(firstKey + i, symbol));
-      }
-      repair.writeBytes(sum);
+      repair.writeBytes(symbols.combine(window, firstKey + i));
     }
     return repair.toByteArray();
   }

@@ -48,6 +48,7 @@ public final class ProtectionController {
   private final Planner planner;
   private final Deque<Double> roundTrips = new ArrayDeque<>();
   private @Nullable LinkReport report;
+  private double ownDelaySeconds;
   private long reportNanos;
   private long arrivalsNanos = Long.MIN_VALUE;
   private long queueingNanos = Long.MIN_VALUE;
@@ -98,6 +99,7 @@ public final class ProtectionController {
     }
     report = next;
     reportNanos = nowNanos;
+    this.ownDelaySeconds = ownDelaySeconds;
   }
 
   public void onRoundTrip(Duration measured) {
@@ -182,7 +184,12 @@ public final class ProtectionController {
 
   private PlannerInput input(long nowNanos) {
     double framesPerSecond = config.framesPerSecond();
-    double latency = latencySeconds();
+    // The time that the slower pictures spend on being coded comes out of the playout buffer.
+    double latency =
+        Math.max(
+            0,
+            latencySeconds()
+                - Math.min(latencySeconds() / 3, Math.rint(50 * ownDelaySeconds) / 100));
     double roundTrip = config.rtx() && hearsReceiver(nowNanos) ? roundTripSeconds() : Double.NaN;
     return new PlannerInput(
         estimate.link(),

@@ -1,10 +1,12 @@
 package io.mendcast.video.kernel;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
+import io.mendcast.video.io.T;
 import java.lang.management.ManagementFactory;
 
 /** Chooses between a class of scalar kernels and its subclass on the incubating Vector API. */
 public final class Simd {
+  private static final String MODULE = "jdk.incubator.vector";
   private static final int MIN_VECTOR_BITS = 128;
 
   /** The width of the processor's vectors, or 0 without the API. */
@@ -52,11 +54,24 @@ public final class Simd {
     }
   }
 
+  /**
+   * With {@code --add-modules}, Java warns of the incubator at every start. Its own way to load a
+   * module later does not, and is open to a JVM that has the flags in config/jvm.options.
+   */
+  private static void loadModule() throws ReflectiveOperationException {
+    if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
+      Class.forName("jdk.internal.module.Modules")
+          .getMethod("loadModule", String.class)
+          .invoke(null, MODULE);
+    }
+  }
+
   private static int vectorBits() {
     if (!Boolean.parseBoolean(System.getProperty("mendcast.simd", "true"))) {
       return 0;
     }
     try {
+      loadModule();
       Class<?> shapes = Class.forName("jdk.incubator.vector.VectorShape");
       return (Integer)
           shapes.getMethod("vectorBitSize").invoke(shapes.getMethod("preferredShape").invoke(null));

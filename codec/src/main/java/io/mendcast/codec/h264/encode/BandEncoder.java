@@ -21,6 +21,7 @@ final class BandEncoder {
   private final Macroblocks mbs;
   private final PictureTask task;
   private final IntPredicate mayStart;
+  private final Runnable eachRow;
   private final SliceWriter writer;
   private final @Nullable CabacCosts costs;
 
@@ -32,7 +33,8 @@ final class BandEncoder {
   /**
    * Macroblocks for which {@code mayStart} is false are left out where a slice would start at them.
    */
-  BandEncoder(Macroblocks mbs, PictureTask task, IntPredicate mayStart) {
+  BandEncoder(Macroblocks mbs, PictureTask task, IntPredicate mayStart, Runnable eachRow) {
+    this.eachRow = eachRow;
     this.mayStart = mayStart;
     this.mbs = mbs;
     this.task = task;
@@ -75,6 +77,7 @@ final class BandEncoder {
 
   private void add(int mb, SliceHeader header) {
     if (mbs.column(mb) == 0) {
+      eachRow.run();
       prefetcher.fetch(task.source(), mbs.row(mb));
       prefetcher.fetch(task.target(), mbs.row(mb));
       if (!header.intra()) {

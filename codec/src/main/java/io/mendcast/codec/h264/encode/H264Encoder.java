@@ -51,6 +51,7 @@ public final class H264Encoder implements VideoEncoder {
   private final SceneCuts cuts = new SceneCuts();
   private final LossMeter lossMeter = new LossMeter();
   private OptionalDouble lossError = OptionalDouble.empty();
+  private Runnable betweenRows = () -> {};
   private Effort effort;
   private @Nullable SliceEditor editor;
   private @Nullable PictureTask lastTask;
@@ -118,6 +119,7 @@ public final class H264Encoder implements VideoEncoder {
           "the picture size changed to " + picture.width() + "x" + picture.height());
     }
     source.load(picture);
+    betweenRows.run();
     prepareFrames();
     boolean cut = pictureIndex > 0 && cuts.isCut(source.luma, frames.get(1).luma);
 
@@ -128,7 +130,7 @@ public final class H264Encoder implements VideoEncoder {
     }
     List<CodedSlice> slices = encodeWithinRate();
     boolean key = sinceKey == 0;
-
+    betweenRows.run();
     deblocker.filter(frames.get(0), slices.stream().map(CodedSlice::slice).toList());
     lossError =
         pictureIndex == 0
@@ -254,7 +256,7 @@ public final class H264Encoder implements VideoEncoder {
         .divide(
             (model.count() + unitMbs - 1) / unitMbs,
             (first, end) ->
-                new BandEncoder(model, task, mayStart)
+                new BandEncoder(model, task, mayStart, first == 0 ? betweenRows : () -> {})
                     .encode(first * unitMbs, Math.min(model.count(), end * unitMbs), sliceMbs))
         .stream()
         .flatMap(List::stream)
@@ -338,6 +340,11 @@ public final class H264Encoder implements VideoEncoder {
   @Override
   public OptionalDouble lossError() {
     return lossError;
+  }
+
+  @Override
+  public void whileCoding(Runnable task) {
+    betweenRows = task;
   }
 
   @Override

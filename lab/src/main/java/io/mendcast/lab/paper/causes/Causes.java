@@ -1,7 +1,13 @@
-package io.mendcast.lab.paper;
+package io.mendcast.lab.paper.causes;
 
 import io.mendcast.codec.Concealment;
 import io.mendcast.codec.EncoderSettings;
+import io.mendcast.lab.paper.Findings;
+import io.mendcast.lab.paper.Paper;
+import io.mendcast.lab.paper.Samples;
+import io.mendcast.lab.paper.Sheet;
+import io.mendcast.lab.paper.SlicedClip;
+import io.mendcast.lab.paper.Variation;
 import io.mendcast.lab.paper.resync.LieCauses;
 import io.mendcast.lab.paper.watermark.ChenCauses;
 import io.mendcast.lab.report.Clip;
