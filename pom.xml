@@ -5,7 +5,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>io.mendcast</groupId>
   <artifactId>mendcast</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Mendcast</name>
   <description>Live video over bad networks</description>
@@ -26,7 +26,9 @@
     <module>server</module>
     <module>client</module>
     <module>lossy-proxy</module>
+    <module>junit</module>
     <module>lab</module>
+    <module>api</module>
     <module>app</module>
   </modules>
 
@@ -177,6 +179,10 @@
           <version>3.5.1</version>
         </plugin>
         <plugin>
+          <artifactId>maven-install-plugin</artifactId>
+          <version>3.1.4</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-assembly-plugin</artifactId>
           <version>3.8.0</version>
         </plugin>
@@ -219,6 +225,43 @@
       </modules>
       <build>
         <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <configuration>
+              <!-- The public surface alone; docs/reference/compatibility.md lists it. -->
+              <sourceFileIncludes>
+                <include>io/mendcast/*/*.java</include>
+              </sourceFileIncludes>
+              <sourceFileExcludes>
+                <exclude>io/mendcast/app/**</exclude>
+                <exclude>io/mendcast/link/**</exclude>
+                <exclude>io/mendcast/benchmarks/**</exclude>
+              </sourceFileExcludes>
+              <doclint>none</doclint>
+              <quiet>true</quiet>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <executions>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.mendcast</groupId>
     <artifactId>mendcast</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>mendcast-app</artifactId>
   <description>The mendcast command</description>
@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>io.mendcast</groupId>
-      <artifactId>mendcast-lab</artifactId>
+      <artifactId>mendcast-api</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

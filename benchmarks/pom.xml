@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.mendcast</groupId>
     <artifactId>mendcast</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>mendcast-benchmarks</artifactId>
   <description>JMH benchmarks of the pixel kernels</description>

@@ -32,8 +32,8 @@ class ArchitectureTest {
     "resilience, video codec link",
     "server, video codec proto link resilience",
     "client, video codec proto link",
-    "lab, video codec proto link resilience server client proxy"
-  })
+    "lab, video codec proto link resilience server client proxy",
+"api, video codec proto link resilience server client proxy lab" })
   void aModuleUsesOnlyThoseBelowIt(String module, String below) {
     String[] allowed =
         Stream.of((module + " " + below).split(" "))

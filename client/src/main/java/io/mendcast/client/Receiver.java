@@ -88,7 +88,7 @@ public final class Receiver {
     this.toSender =
         datagram -> toSender.accept(envelope == null ? datagram : envelope.seal(datagram));
     this.startNanos = startNanos;
-    Consumer<ShownFrame> watchers = scorer == null ? viewer : viewer.andThen(scorer::accept);
+    
     renderer =
         new Renderer(
             (sourceIndex, format, picture, damage, timing) -> {
@@ -99,13 +99,12 @@ public final class Receiver {
                       picture,
                       damage == null,
                       damage,
-                      format.display(),
-                      timing);
+                      format.display(), timing, FrameFigures.NONE);
               if (damage != null) {
                 delays.add(timing.delayNanos());
               }
               estimator.onShown(frame);
-              watchers.accept(frame);
+              viewer.accept(frame.with((scorer == null ? FrameFigures.NONE : scorer.accept(frame)).withPackets(rtpCounters.received, lost())));
             });
     reporter = new ReceiverReporter(settings.ssrc(), this.toSender);
     ingest = newIngest();
@@ -272,14 +271,14 @@ public final class Receiver {
   public ReceiverStats stats() {
     EccDecoder.Stats checked = ecc.stats();
     Renderer.Stats frames = renderer.stats();
-    long lost = lostInEarlierSessions + (session == null ? 0 : session.reception().lost());
+    
     RelayStats relayed = relay == null ? RelayStats.NONE : relay.stats();
     // What is both decoded and handed on is counted once.
     RelayStats only = rtpCounters.received > 0 ? RelayStats.NONE : relayed;
     return new ReceiverStats(
         new ReceiverStats.Packets(
             rtpCounters.received + only.received(),
-            lost + only.lost(),
+            lost() + only.lost(),
             rtpCounters.late + only.late(),
             rtpCounters.duplicate + only.duplicate(),
             rtpCounters.salvaged),
@@ -312,7 +311,9 @@ public final class Receiver {
             scorer == null ? Score.NONE : scorer.onTimeScore(), delays.overall(), delays.recent()));
   }
 
-  private boolean isVacant(long nowNanos) {
+  private long lost() { return lostInEarlierSessions + (session == null ? 0 : session.reception().lost()); }
+
+private boolean isVacant(long nowNanos) {
     return session == null || session.isOver(nowNanos);
   }
 

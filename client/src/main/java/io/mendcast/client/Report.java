@@ -1,5 +1,8 @@
 package io.mendcast.client;
 
+import java.util.Collections;
+import java.util.Set;
+
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonObject;
 import io.mendcast.codec.Outcome;
@@ -74,7 +77,10 @@ public final class Report {
     return new Report(changed);
   }
 
-  /** Returns NaN for a figure that was not measured. */
+  /** The figures' names, in the order of the JSON. */
+public Set<String> keys() { return Collections.unmodifiableSet(figures.keySet()); }
+
+/** Returns NaN for a figure that was not measured. */
   public double get(String name) {
     return figures.getOrDefault(name, Double.NaN);
   }
@@ -92,7 +98,8 @@ public final class Report {
     return new GsonBuilder().setPrettyPrinting().create().toJson(json) + "\n";
   }
 
-  private static BigDecimal rounded(double value) {
+  /** A figure as the JSON states it. */
+public static BigDecimal rounded(double value) {
     BigDecimal rounded =
         BigDecimal.valueOf(value).setScale(4, RoundingMode.HALF_EVEN).stripTrailingZeros();
     // A negative scale would be written with an exponent.

@@ -90,7 +90,7 @@ public final class Scorer implements Closeable {
     beforeStream = score;
   }
 
-  void accept(ShownFrame frame) {
+  FrameFigures accept(ShownFrame frame) {
     try {
       long sourceIndex = locate(frame);
       if (!frame.frozen()) {
@@ -100,11 +100,8 @@ public final class Scorer implements Closeable {
       Optional<Picture> older =
           screen.olderAt(
               deadlines.applyAsLong(frame) + Math.round(0.5e9 / frame.rate().perSecond()));
-      if (secondsSeen >= 1 - 1e-6) {
-        seek(sourceIndex);
-        add(frame, older);
-      }
-      secondsSeen += 1 / frame.rate().perSecond();
+      FrameFigures figures = FrameFigures.NONE; if (secondsSeen >= 1 - 1e-6) { seek(sourceIndex); figures = add(frame, older); }
+      secondsSeen += 1 / frame.rate().perSecond(); return figures;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -144,7 +141,7 @@ public final class Scorer implements Closeable {
     return Optional.ofNullable(index);
   }
 
-  private void add(ShownFrame frame, Optional<Picture> atDeadline) {
+  private FrameFigures add(ShownFrame frame, Optional<Picture> atDeadline) {
     Picture shown = frame.picture();
     Picture expected = atSizeOf(shown);
     earlier.add(score);
@@ -152,15 +149,13 @@ public final class Scorer implements Closeable {
       earlier.remove();
     }
     double psnr = Quality.psnrY(expected, shown);
-    score = score.plus(psnr, Quality.ssimY(expected, shown));
-    latenessDb += atDeadline.map(picture -> psnr - Quality.psnrY(expected, picture)).orElse(0.0);
+    double ssim = Quality.ssimY(expected, shown); double onTime = atDeadline.map(picture -> Quality.psnrY(expected, picture)).orElse(psnr); score = score.plus(psnr, ssim);
+    latenessDb += psnr - onTime;
     bestPsnr = Math.max(bestPsnr, psnr);
     if (secondsSeen > 10) {
-      warnIfUnlike();
-    }
-  }
+      warnIfUnlike(); } return new FrameFigures(psnr, ssim, onTime, expected, 0, 0); }
 
-  /** Mendcast's sender adds bars where the shapes differ, and others mostly stretch. */
+/** Mendcast's sender adds bars where the shapes differ, and others mostly stretch. */
   private Picture atSizeOf(Picture shown) {
     if (shown.hasSize(original.width(), original.height())) {
       return original;

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param frozen whether it repeats the previous picture, or is the grey before the first
  * @param damage of the picture as it was decoded, before any change of size; null if frozen
  * @param timing when it came on screen
+ * @param figures its scores
  */
 public record ShownFrame(
     long sourceIndex,
@@ -25,8 +26,9 @@ public record ShownFrame(
     Picture picture,
     boolean frozen,
     @Nullable DamageMap damage,
-    DisplayInfo display,
-    FrameTiming timing) {
+    DisplayInfo display, FrameTiming timing, FrameFigures figures) {
+ShownFrame with(FrameFigures measured) { return new ShownFrame(sourceIndex, rate, picture, frozen, damage, display, timing, measured); }
+
   public ShownFrame(
       long sourceIndex,
       FrameRate rate,
@@ -34,7 +36,7 @@ public record ShownFrame(
       boolean frozen,
       @Nullable DamageMap damage,
       DisplayInfo display) {
-    this(sourceIndex, rate, picture, frozen, damage, display, FrameTiming.UNKNOWN);
+    this(sourceIndex, rate, picture, frozen, damage, display, FrameTiming.UNKNOWN, FrameFigures.NONE);
   }
 
   public ShownFrame(

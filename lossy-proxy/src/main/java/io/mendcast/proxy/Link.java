@@ -34,7 +34,15 @@ public final class Link {
     return this;
   }
 
-  /** See {@link Channel#offer}. */
+  /** Replaces the timelines alone, and starts them now. */
+Link follow(Map<Direction, Timeline> next, long nowNanos) {
+  timelines.clear();
+  timelines.putAll(next);
+  startNanos = nowNanos;
+  return this;
+}
+
+/** See {@link Channel#offer}. */
   public void offer(Direction way, byte[] datagram, long nowNanos, Consumer<byte[]> destination) {
     if (!started) {
       start(nowNanos);

@@ -1,5 +1,7 @@
 package io.mendcast.app.cli;
 
+import java.util.Objects;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -50,5 +52,23 @@ public final class FileGuard {
       }
     }
     return false;
+  }
+
+/** Refuses at once a name that would fail when it comes to be written. */
+  public static void requireWritable(@Nullable String name) throws IOException {
+    if (name == null || name.equals("-")) {
+      return;
+    }
+    Path path = Path.of(name).toAbsolutePath();
+    if (Files.isDirectory(path)) {
+      throw new IOException("cannot write " + name + " (it is a folder)");
+    }
+    Path folder = Objects.requireNonNull(path.getParent());
+    if (!Files.isDirectory(folder)) {
+      throw new IOException("cannot write " + name + " (no such folder)");
+    }
+    if (!Files.isWritable(Files.exists(path) ? path : folder)) {
+      throw new IOException("cannot write " + name + " (permission denied)");
+    }
   }
 }

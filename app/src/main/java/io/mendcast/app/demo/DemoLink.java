@@ -1,5 +1,9 @@
 package io.mendcast.app.demo;
 
+import io.mendcast.proxy.Timeline;
+import java.util.function.Function;
+import java.util.Map;
+
 import io.mendcast.app.metrics.ProxyMetrics;
 import io.mendcast.app.metrics.ReceiverMetrics;
 import io.mendcast.app.metrics.SenderMetrics;
@@ -164,7 +168,9 @@ final class DemoLink implements AutoCloseable {
     return proxy.change(patch);
   }
 
-  /** On the channel as it is now. */
+  void follow(Function<ChannelSettings, Map<Direction, Timeline>> timelines) { proxy.follow(timelines); }
+
+/** On the channel as it is now. */
   Duration longestWayToScreen() {
     return conditions.longestWayToScreen(proxy.settings(Direction.FORWARD));
   }

@@ -1,5 +1,12 @@
 package io.mendcast.app.demo;
 
+import io.mendcast.proxy.Timeline;
+import io.mendcast.proxy.Direction;
+import io.mendcast.proxy.ChannelSettings;
+import java.util.function.Function;
+import java.util.Map;
+import io.mendcast.app.channel.ScenarioRoute;
+
 import com.google.gson.JsonObject;
 import io.mendcast.app.channel.ChannelRoute;
 import io.mendcast.app.cli.Messages;
@@ -52,15 +59,13 @@ final class DemoStage implements AutoCloseable {
     this.registry = registry;
     format = source.format();
     long frames = duration.isZero() ? Long.MAX_VALUE : Math.max(1, picturesIn(duration));
-    video =
-        new PictureTee(
-            source, frames, lag(setup.of(first.codec(), first.scheme()).longestWayToScreen()));
+    BrowserSource own = new BrowserSource(source, System::nanoTime); console.acceptPictures(own); video = new PictureTee(own, frames, lag(setup.of(first.codec(), first.scheme()).longestWayToScreen()));
     streams = open(first);
     console.watch(this::status);
   }
 
   List<Route> routes() {
-    return console.routes(new ChannelRoute(this::change), DemoChoice.route(this::pick));
+    return console.routes(new ChannelRoute(this::change), DemoChoice.route(this::pick), new ScenarioRoute(this::follow));
   }
 
   synchronized DemoRound streams() {
@@ -128,7 +133,9 @@ final class DemoStage implements AutoCloseable {
     return state;
   }
 
-  private synchronized JsonObject status() {
+  private synchronized void follow(Function<ChannelSettings, Map<Direction, Timeline>> timelines) { streams.links().forEach(link -> link.follow(timelines)); }
+
+private synchronized JsonObject status() {
     DemoChoice choice = streams.choice();
     JsonObject status =
         Status.ofDemo(
@@ -139,7 +146,7 @@ final class DemoStage implements AutoCloseable {
             choice.names(),
             streams.results());
     status.add("coding", (picked == null ? choice : picked).toJson());
-    return status;
+    status.addProperty("frameRate", format.frameRate().perSecond()); return status;
   }
 
   private int lag(Duration wayToScreen) {

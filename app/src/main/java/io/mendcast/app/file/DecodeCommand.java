@@ -1,5 +1,8 @@
 package io.mendcast.app.file;
 
+import io.mendcast.api.VideoReader;
+
+
 import io.mendcast.app.cli.FileGuard;
 import io.mendcast.app.cli.FrameProgress;
 import io.mendcast.app.cli.StopSignal;
@@ -74,8 +77,7 @@ public final class DecodeCommand implements Callable<Integer> {
 
   private VideoSource open() throws IOException {
     try {
-      return Coders.openFile(
-          TransportStreamFile.unwrap(InputFile.open(input)), conceal.concealment());
+      return VideoReader.open(InputFile.open(input), conceal.concealment());
     } catch (IOException e) {
       throw new IOException(InputFile.name(input) + ": " + e.getMessage(), e);
     }
@@ -116,7 +118,7 @@ public final class DecodeCommand implements Callable<Integer> {
 
     private static long restore(String input, Path draft) throws IOException {
       try (InputStream in =
-              new BufferedInputStream(TransportStreamFile.unwrap(InputFile.open(input)));
+              new BufferedInputStream(VideoReader.bareStream(InputFile.open(input)));
           OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft))) {
         in.mark(3);
         if (H263FileSource.opensWithPicture(in.readNBytes(3))) {

@@ -1,5 +1,7 @@
 package io.mendcast.app.file;
 
+import io.mendcast.api.VideoWriter;
+
 import io.mendcast.app.cli.Failures;
 import io.mendcast.app.cli.FileGuard;
 import io.mendcast.app.cli.FrameProgress;
@@ -95,7 +97,7 @@ public final class EncodeCommand implements Callable<Integer> {
         OutputStream out = new OutputFile(output);
         FrameProgress progress = new FrameProgress(command.commandLine().getErr())) {
       FileEncoding encoding =
-          new FileEncoding(source.format(), coding.settings(source.format()).codec(), encoder, out);
+          new FileEncoding(source.format(), new VideoWriter(out, coding.codec(), encoder));
       while (more) {
         Picture reconstruction = encoding.add(picture);
         if (shown != null) {
@@ -104,8 +106,7 @@ public final class EncodeCommand implements Callable<Integer> {
         progress.step();
         more = !stop.isRequested() && source.read(picture);
       }
-      encoding.finish();
-      return encoding.summary();
+      return encoding.finish();
     }
   }
 }

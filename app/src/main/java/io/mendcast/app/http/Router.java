@@ -25,9 +25,9 @@ import java.util.Optional;
 
 /** Hands the requests of one connection to their routes, if access control lets them. */
 final class Router extends SimpleChannelInboundHandler<FullHttpRequest> {
-  private static final int MAX_FRAME_BYTES = 256;
+  
   private static final String POLICY =
-      "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self';"
+      "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; media-src blob:;"
           + " base-uri 'none'; form-action 'none'; frame-ancestors 'none';"
           + " require-trusted-types-for 'script'";
 
@@ -105,7 +105,7 @@ final class Router extends SimpleChannelInboundHandler<FullHttpRequest> {
           Reply.text(503, WebSocketFeed.MAX_VIEWERS + " viewers are watching already"));
     }
     var unused =
-        new WebSocketServerHandshaker13(feed.path(), null, false, MAX_FRAME_BYTES)
+        new WebSocketServerHandshaker13(feed.path(), null, false, feed.maxMessageBytes())
             .handshake(context.channel(), request);
     // A paused or hidden tab says nothing for as long as it likes.
     context.pipeline().remove(ReadTimeoutHandler.class);

@@ -1,5 +1,10 @@
 package io.mendcast.app.http;
 
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import java.nio.ByteBuffer;
+import io.netty.handler.codec.http.websocketx.WebSocketFrameAggregator;
+
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
@@ -21,10 +26,19 @@ import java.util.concurrent.atomic.AtomicInteger;
 public final class WebSocketFeed implements Route {
   static final int MAX_VIEWERS = 16;
 
-  private static final int MAX_ASKED = 4;
+  private static final int MAX_TEXT_BYTES = 256; private static final int MAX_ASKED = 4;
   private static final int MAX_UNSENT = 8;
 
-  private final String path;
+  /** Takes the binary messages that viewers send. */
+public interface Uploads {
+  /** The size of each; a viewer that sends another is closed. */
+  int messageBytes();
+
+  /** {@code message} is valid during the call only. */
+  void accept(Object viewer, ByteBuffer message);
+}
+
+private final String path; private volatile @Nullable Uploads uploads;
   private final Set<Viewer> viewers = ConcurrentHashMap.newKeySet();
 
   public WebSocketFeed(String path) {
@@ -41,7 +55,12 @@ public final class WebSocketFeed implements Route {
     return Reply.text(426, "This is a WebSocket");
   }
 
-  public boolean hasViewers() {
+  public void acceptUploads(Uploads taker) { uploads = taker; }
+
+/** The most that a viewer may send in one message. */
+int maxMessageBytes() { return Math.max(MAX_TEXT_BYTES, Optional.ofNullable(uploads).map(Uploads::messageBytes).orElse(0)); }
+
+public boolean hasViewers() {
     return !viewers.isEmpty();
   }
 
@@ -65,12 +84,12 @@ public final class WebSocketFeed implements Route {
 
   void join(Channel channel) {
     Viewer viewer = new Viewer(channel);
-    channel.pipeline().addLast(viewer);
+    channel.pipeline().addLast(new WebSocketFrameAggregator(maxMessageBytes()), viewer);
     viewers.add(viewer);
     var unused = channel.closeFuture().addListener(closed -> viewers.remove(viewer));
   }
 
-  private static final class Viewer extends SimpleChannelInboundHandler<WebSocketFrame> {
+  private final class Viewer extends SimpleChannelInboundHandler<WebSocketFrame> {
     private final Channel channel;
     private final AtomicInteger asked = new AtomicInteger();
     private final AtomicInteger unsent = new AtomicInteger();
@@ -92,11 +111,15 @@ public final class WebSocketFeed implements Route {
       var unused = channel.writeAndFlush(frame).addListener(done -> unsent.decrementAndGet());
     }
 
-    @Override
-    protected void channelRead0(ChannelHandlerContext context, WebSocketFrame frame) {
+    @Override public void exceptionCaught(ChannelHandlerContext context, Throwable cause) { var unused = context.close(); }
+
+@Override protected void channelRead0(ChannelHandlerContext context, WebSocketFrame frame) {
       if (frame instanceof TextWebSocketFrame) {
         asked.updateAndGet(count -> Math.min(MAX_ASKED, count + 1));
-      } else if (frame instanceof PingWebSocketFrame) {
+      } else if (frame instanceof BinaryWebSocketFrame) {
+Uploads taker = uploads;
+if (taker != null && frame.content().readableBytes() == taker.messageBytes()) { taker.accept(this, frame.content().nioBuffer()); } else { var unused = context.close(); }
+} else if (frame instanceof PingWebSocketFrame) {
         send(new PongWebSocketFrame(frame.content().retain()));
       } else if (frame instanceof CloseWebSocketFrame) {
         send(frame.retain());

@@ -228,7 +228,7 @@ public final class CodingOptions {
             .withProfile(profileFor(chosen, spec));
     return qp != null
         ? settings.withQp(qp)
-        : settings.withBitrate(Objects.requireNonNullElse(bitrate, usualBitrate(format)));
+        : settings.withBitrate(Objects.requireNonNullElse(bitrate, LiveDefaults.bitrate(format)));
   }
 
   /**
@@ -260,12 +260,7 @@ public final class CodingOptions {
         : Profile.BASELINE;
   }
 
-  /** Larger and faster video is more alike from sample to sample, so the rate grows more slowly. */
-  private static long usualBitrate(VideoFormat format) {
-    double load =
-        format.width() * format.height() * format.frameRate().perSecond() / (352 * 288 * 30);
-    return 10_000 * Math.max(5, Math.round(60 * Math.pow(load, 0.65)));
-  }
+
 
   private static void requireAtMostOne(@Nullable Number one, @Nullable Number other, String flags) {
     if (one != null && other != null) {

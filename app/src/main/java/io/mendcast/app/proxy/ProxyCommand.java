@@ -1,5 +1,7 @@
 package io.mendcast.app.proxy;
 
+import io.mendcast.app.channel.ScenarioRoute;
+
 import io.mendcast.app.channel.ChannelOptions;
 import io.mendcast.app.channel.ChannelRoute;
 import io.mendcast.app.channel.ScriptOptions;
@@ -77,12 +79,8 @@ public final class ProxyCommand implements Callable<Integer> {
         TapFiles files =
             recordings.open(System.currentTimeMillis() * 1_000_000 - System.nanoTime());
         LossyProxy proxy =
-            LossyProxy.start(
-                listen,
-                target.address(),
-                ports,
-                new Link(settings, channel.seed(), files.tap()).play(script));
-        Closeable endpoint = http.serve(registry, console.routes(new ChannelRoute(proxy::change)));
+            LossyProxy.to(target.address()).listenOn(listen).ports(ports).channel(settings).script(script).seed(channel.seed()).tap(files.tap()).start();
+        Closeable endpoint = http.serve(registry, console.routes(new ChannelRoute(proxy::change), new ScenarioRoute(proxy::follow)));
         Ticker charts = new Ticker(console::tick);
         Ticker status = new Ticker(() -> printStatus(proxy))) {
       String subject = "Relaying to " + NetUtil.toSocketAddressString(target.address());

@@ -1,5 +1,15 @@
 package io.mendcast.app.receive;
 
+import io.mendcast.app.cli.FrameProgress;
+import java.util.Objects;
+import io.mendcast.client.capture.CapturedStream;
+import io.mendcast.app.report.ReportOptions;
+import java.util.function.Supplier;
+import io.mendcast.client.Receiver;
+import java.nio.file.Path;
+import io.mendcast.client.Report;
+import io.mendcast.client.capture.Capture;
+
 import io.mendcast.app.cli.Failures;
 import io.mendcast.app.cli.FileGuard;
 import io.mendcast.app.cli.StopSignal;
@@ -48,7 +58,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "receive",
-    description = "Receive, play out and score an H.264 or H.263 RTP stream.",
+    description = "Receive, play out and score an H.264 or H.263 RTP stream, live or from a capture.",
     footer = "%nExample:%n  mendcast receive --listen 5004 --output - | ffplay -")
 public final class ReceiveCommand implements Callable<Integer> {
 
@@ -71,11 +81,9 @@ public final class ReceiveCommand implements Callable<Integer> {
           "Write one picture for each frame period: a .y4m, a .yuv, or - for standard output.")
   private @Nullable String output;
 
-  @Option(
-      names = "--report",
-      paramLabel = "FILE.json",
-      description = "Write the run's figures at its end; - is standard output.")
-  private @Nullable String report;
+  @Mixin private ReportOptions reports;
+
+@Mixin private CaptureOptions captures;
 
   @Option(
       names = "--idle-exit",
@@ -90,74 +98,86 @@ public final class ReceiveCommand implements Callable<Integer> {
   @Mixin private JitWarmUp warmUp;
   @Mixin private HttpOption http;
 
-  @Override
-  @SuppressWarnings("try") // The endpoint and the status line work in the background.
-  public Integer call() throws IOException, InterruptedException {
-    new FileGuard()
-        .reads(reference)
-        .reads(stream.sdpFile())
-        .writes(output)
-        .writes(report)
-        .writes(relay.recordFile());
-    ReceiverFiles.requireWritable(relay.recordFile());
+/** What is being played, for the report. */
+private String subject = "";
+
+/** Null until the receiver has started. */
+private @Nullable Supplier<ReceiverStats> figures;
+
+@Override
+@SuppressWarnings("try") // The reports only need to be closed.
+public Integer call() throws IOException, InterruptedException {
+  Path capture = stream.capture();
+  FileGuard guard = new FileGuard().reads(reference).reads(stream.sdpFile());
+  captures.check(guard, capture);
+  reports.check(guard.writes(output).writes(relay.recordFile()), "packets_missed", "datagrams_forwarded");
+  FileGuard.requireWritable(relay.recordFile());
+  try (StreamOptions connection = stream; StopSignal signal = new StopSignal(); ReportOptions closed = reports; ReceiverFiles files = new ReceiverFiles(output, this::tell)) {
     Optional<Passphrase> secret = passphrase.derive();
-    boolean decodes = !relay.isAsked() || output != null || reference != null;
-    ReceiverSettings settings =
-        new ReceiverSettings(
-            playout.latency().toNanos(),
-            new SecureRandom().nextInt(),
-            stream.describe(),
-            playout.mends());
-    PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-    ReceiverMetrics metrics = new ReceiverMetrics(registry, Tags.empty());
-    Function<Codec, VideoDecoder> decoders =
-        codec -> metrics.timed(Coders.decoder(codec, conceal.concealment()));
-    WebConsole console = new WebConsole();
-    Consumer<ShownFrame> page = console::show;
-    try (StreamOptions connection = stream;
-        StopSignal signal = new StopSignal();
-        ReceiverFiles files = new ReceiverFiles(output, report, this::tell);
-        Scorer scorer = scorer();
-        LiveReceiver receiver =
-            new LiveReceiver(
-                stream.address(settings.description()),
-                settings,
-                decoders,
-                scorer,
-                page.andThen(files::show));
-        Handover handover = relay.open(receiver, this::tell);
-        Closeable endpoint = http.serve(registry, console.routes())) {
-      secret.ifPresent(receiver::decryptWith);
-      if (relay.isAsked()) {
-        receiver.relayTo(handover, decodes);
-      }
-      receiver.allowOnly(stream.allowedHosts());
-      metrics.watch(receiver);
-      connection.player().ifPresent(metrics::watch);
-      signal.onRequest(receiver::stop);
-      signal.onRequest(warmUp::stop);
-      if (decodes) {
-        warmUp.forReceiving(conceal.concealment(), scorer != null, receiver::hasWork);
-      }
-      String doing = connection.start(receiver);
-      console.watch(() -> Status.ofReceiver("The receiver is " + doing, receiver.stats()));
-      tell(doing);
-      ReceiverStatus status =
-          new ReceiverStatus(command.commandLine().getErr(), secret.isPresent());
-      try (Ticker ticker = new Ticker(() -> status.print(receiver.stats()));
-          Ticker charts = new Ticker(console::tick)) {
-        receiver.run(idleExit);
-      } finally {
-        files.report(receiver.stats());
-      }
-      if (connection.player().isPresent()) {
-        connection.player().get().rethrow();
-      }
-      handover.conclude();
-      conclude(receiver.stats(), status, decodes);
+    ReceiverSettings settings = new ReceiverSettings(playout.latency().toNanos(), new SecureRandom().nextInt(), stream.describe(), playout.mends());
+    Consumer<ShownFrame> viewer = frame -> { files.show(frame); reports.show(frame); };
+    try {
+      if (capture == null) { playLive(settings, secret, viewer, signal); } else { playCapture(capture, settings, secret, viewer, signal); }
+    } catch (IOException | RuntimeException e) {
+      // A run that could not start spoils no earlier one's files.
+      if (figures != null) { reports.write(subject, Report.of(figures.get()), Optional.of(String.valueOf(e.getMessage()))); }
+      throw e;
     }
-    return 0;
+    Report report = Report.of(Objects.requireNonNull(figures).get());
+    reports.write(subject, report, Optional.empty());
+    return reports.judge(report);
   }
+}
+
+private void playCapture(Path file, ReceiverSettings settings, Optional<Passphrase> secret, Consumer<ShownFrame> viewer, StopSignal signal) throws IOException {
+  if (relay.isAsked() || http.isGiven()) { throw new IllegalArgumentException("a capture plays in virtual time, so it can be neither handed on nor watched with --http; use --output and --report"); }
+  Capture capture = captures.open(file);
+  CapturedStream chosen = captures.choose(capture);
+  subject = file.getFileName() + ": " + chosen;
+  tell("playing " + chosen);
+  captures.reportLoss(chosen);
+  Receiver receiver;
+  try (Scorer scorer = scorer(); FrameProgress progress = new FrameProgress(command.commandLine().getErr())) {
+    receiver = new Receiver(settings, codec -> Coders.decoder(codec, conceal.concealment()), scorer, viewer.andThen(frame -> progress.step()), reply -> {}, capture.startNanos());
+    secret.ifPresent(receiver::decryptWith);
+    figures = receiver::stats;
+    capture.play(chosen, receiver, signal::isRequested);
+  }
+  conclude(receiver.stats(), new ReceiverStatus(command.commandLine().getErr(), secret.isPresent()), true);
+}
+
+@SuppressWarnings("try") // The endpoint and the status line work in the background.
+private void playLive(ReceiverSettings settings, Optional<Passphrase> secret, Consumer<ShownFrame> viewer, StopSignal signal) throws IOException, InterruptedException {
+  boolean decodes = !relay.isAsked() || output != null || reference != null || reports.needsFrames();
+  PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+  ReceiverMetrics metrics = new ReceiverMetrics(registry, Tags.empty());
+  Function<Codec, VideoDecoder> decoders = codec -> metrics.timed(Coders.decoder(codec, conceal.concealment()));
+  WebConsole console = new WebConsole();
+  Consumer<ShownFrame> page = console::show;
+  try (Scorer scorer = scorer();
+      LiveReceiver receiver = new LiveReceiver(stream.address(settings.description()), settings, decoders, scorer, page.andThen(viewer));
+      Handover handover = relay.open(receiver, this::tell);
+      Closeable endpoint = http.serve(registry, console.routes())) {
+    secret.ifPresent(receiver::decryptWith);
+    if (relay.isAsked()) { receiver.relayTo(handover, decodes); }
+    receiver.allowOnly(stream.allowedHosts());
+    metrics.watch(receiver);
+    stream.player().ifPresent(metrics::watch);
+    signal.onRequest(receiver::stop);
+    signal.onRequest(warmUp::stop);
+    if (decodes) { warmUp.forReceiving(conceal.concealment(), scorer != null, receiver::hasWork); }
+    String doing = stream.start(receiver);
+    subject = "A receiver " + doing;
+    figures = receiver::stats;
+    console.watch(() -> Status.ofReceiver("The receiver is " + doing, receiver.stats()));
+    tell(doing);
+    ReceiverStatus status = new ReceiverStatus(command.commandLine().getErr(), secret.isPresent());
+    try (Ticker ticker = new Ticker(() -> status.print(receiver.stats())); Ticker charts = new Ticker(console::tick)) { receiver.run(idleExit); }
+    if (stream.player().isPresent()) { stream.player().get().rethrow(); }
+    handover.conclude();
+    conclude(receiver.stats(), status, decodes);
+  }
+}
 
   private @Nullable Scorer scorer() throws IOException {
     if (reference == null) {

@@ -1,5 +1,7 @@
 package io.mendcast.app.receive;
 
+import io.mendcast.app.cli.FileGuard;
+
 import io.mendcast.app.cli.TextFile;
 import io.mendcast.client.ReceiverStats;
 import io.mendcast.client.Report;
@@ -16,46 +18,30 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The pictures and the report that a receiver writes. Neither file is touched before there is
+ * The pictures that a receiver writes. The file is not touched before there is
  * something to put in it, so a run that cannot start spoils no earlier one's.
  */
 public final class ReceiverFiles implements Closeable {
   private final @Nullable String output;
-  private final @Nullable String report;
+  
   private final Consumer<String> notices;
   private @Nullable VideoSink sink;
   private double firstRate;
   private boolean toldOfRise;
 
   /** Refuses at once a name that would fail at the end. */
-  public ReceiverFiles(@Nullable String output, @Nullable String report, Consumer<String> notices)
+  public ReceiverFiles(@Nullable String output,  Consumer<String> notices)
       throws IOException {
     this.notices = notices;
     this.output = output;
-    this.report = report;
+    
     if (output != null) {
       Sinks.checkName(output);
     }
-    requireWritable(output);
-    requireWritable(report);
+    FileGuard.requireWritable(output);
   }
 
-  static void requireWritable(@Nullable String name) throws IOException {
-    if (name == null || name.equals("-")) {
-      return;
-    }
-    Path path = Path.of(name).toAbsolutePath();
-    if (Files.isDirectory(path)) {
-      throw new IOException("cannot write " + name + " (it is a folder)");
-    }
-    Path folder = Objects.requireNonNull(path.getParent());
-    if (!Files.isDirectory(folder)) {
-      throw new IOException("cannot write " + name + " (no such folder)");
-    }
-    if (!Files.isWritable(Files.exists(path) ? path : folder)) {
-      throw new IOException("cannot write " + name + " (permission denied)");
-    }
-  }
+
 
   public void show(ShownFrame frame) {
     try {
@@ -86,11 +72,7 @@ public final class ReceiverFiles implements Closeable {
     return !piped || share <= 1 || frame.sourceIndex() % share == 0;
   }
 
-  void report(ReceiverStats stats) throws IOException {
-    if (report != null) {
-      TextFile.write(report, Report.of(stats).toJson());
-    }
-  }
+
 
   @Override
   public void close() throws IOException {

@@ -1,5 +1,10 @@
 package io.mendcast.app.simulate;
 
+import java.util.Optional;
+import io.mendcast.app.cli.FileGuard;
+import io.mendcast.client.Report;
+import io.mendcast.app.report.ReportOptions;
+
 import io.mendcast.app.channel.ChannelOptions;
 import io.mendcast.app.channel.ScriptOptions;
 import io.mendcast.app.channel.TapFiles;
@@ -67,11 +72,7 @@ public final class SimulateCommand implements Callable<Integer> {
       description = "Write what the first run showed to a .y4m, a .yuv or - for standard output.")
   private @Nullable String output;
 
-  @Option(
-      names = "--report",
-      paramLabel = "FILE",
-      description = "Write the figures as JSON; - is standard output.")
-  private @Nullable String report;
+  @Mixin private ReportOptions reports;
 
   @Mixin private LatencyOption playout;
   @Mixin private CodingOptions coding;
@@ -89,7 +90,7 @@ public final class SimulateCommand implements Callable<Integer> {
     SchemeSpec scheme = SchemeSpec.parse(coding.scheme());
     ChannelSettings link = scriptOptions.settings(channel, 0);
     Script script = scriptOptions.read(link);
-    recordings.check(scriptOptions.guard().reads(input).writes(output).writes(report));
+    FileGuard guard = scriptOptions.guard().reads(input).writes(output); recordings.check(guard); reports.check(guard, "packets_sent", "flipped_bits", "embedded_bits", "runs");
     try (ReplayableInput video =
         new ReplayableInput(inputOptions, inputOptions.boundedSpec(input))) {
       Scenario scenario =
@@ -104,37 +105,28 @@ public final class SimulateCommand implements Callable<Integer> {
                   playout.mends())
               .withScript(script);
       PrintWriter out =
-          "-".equals(output) || "-".equals(report) || recordings.usesStandardOutput()
+          "-".equals(output) || reports.usesStandardOutput() || recordings.usesStandardOutput()
               ? command.commandLine().getErr()
               : command.commandLine().getOut();
-      out.println(
-          Secrets.hide(input)
-              + ", "
-              + Messages.stream(video.format(), scenario.coding())
-              + ", "
-              + scriptOptions.describe(link));
-      try (StopSignal stop = new StopSignal()) {
+      String subject = Secrets.hide(input) + ", " + Messages.stream(video.format(), scenario.coding()) + ", " + scriptOptions.describe(link); out.println(subject);
+      try (StopSignal stop = new StopSignal(); ReportOptions files = reports) {
         List<RunResult> results = simulate(scenario, stop);
         ResultTable.print(out, List.of(scheme.toString()), List.of(RunResult.meanReport(results)));
         out.println(
             stop.isRequested()
                 ? "Stopped; these figures cover what had been played."
                 : remark(results));
-        if (report != null) {
-          TextFile.write(report, RunResult.meanReport(results).toJson());
-        }
-      }
-    }
-    return 0;
-  }
+        Report mean = RunResult.meanReport(results);
+files.write(subject + ", with " + scheme + (runs > 1 ? ". Plots and frames are of the first seed, and figures are means." : ""), mean, Optional.empty());
+return files.judge(mean); } } }
 
   private List<RunResult> simulate(Scenario scenario, StopSignal stop) throws IOException {
     try (ReceiverFiles files =
             new ReceiverFiles(
-                output, report, notice -> Failures.tell(command.commandLine(), notice));
+                output, notice -> Failures.tell(command.commandLine(), notice));
         TapFiles tapped = recordings.open(0)) {
       return Simulation.runSeeds(
-          scenario, channel.seed(), runs, files::show, tapped.tap(), stop::isRequested);
+          scenario, channel.seed(), runs, frame -> { files.show(frame); reports.show(frame); }, tapped.tap(), stop::isRequested);
     }
   }
 

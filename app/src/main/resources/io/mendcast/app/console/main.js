@@ -1,5 +1,7 @@
 // Joins the parts of the page to the server. All that it sends is put into the page as text.
 
+import "./actions.js";
+import { offerOwnVideo } from "./camera.js";
 import { refreshChannel } from "./channel.js";
 import { showCoding } from "./coding.js";
 import { Figures } from "./figures.js";
@@ -32,6 +34,7 @@ function onStatus(status) {
   showCaptions(figures.add(status));
   showCoding(status.coding);
   showCase();
+  offerOwnVideo(status);
   if (status.mode !== "receive") {
     refreshChannel();
   }

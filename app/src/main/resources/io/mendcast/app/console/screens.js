@@ -131,6 +131,26 @@ export function showCaptions(latest) {
   label();
 }
 
+/** The first picture, whose size and colours the browser's own video must take. */
+export function sourceTile() {
+  return message?.tiles[0];
+}
+
+/** The pictures as they are painted, side by side under their captions. */
+export function snapshot() {
+  const captionHeight = 28;
+  const { width, height } = screens[0].canvas;
+  const sheet = Object.assign(document.createElement("canvas"), { width: width * screens.length, height: height + captionHeight });
+  const context = sheet.getContext("2d");
+  context.fillRect(0, 0, sheet.width, sheet.height);
+  Object.assign(context, { fillStyle: "#fff", font: "15px system-ui, sans-serif" });
+  screens.forEach((screen, i) => {
+    context.fillText(`${captions[i].name}  ${screen.element.querySelector(".score").textContent}`, i * width + 8, 19, width - 16);
+    context.drawImage(screen.canvas, i * width, captionHeight, width, height);
+  });
+  return sheet;
+}
+
 export function showPictures(buffer) {
   if (!view.paused) {
     message = readMessage(buffer);

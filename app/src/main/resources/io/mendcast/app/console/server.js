@@ -3,6 +3,15 @@
 const RETRY_MS = 1500;
 const PICTURES_IN_FLIGHT = 3;
 
+let current = null;
+
+/** Drops the picture if the last one has not left yet. */
+export function upload(makePicture) {
+  if (current?.readyState === WebSocket.OPEN && current.bufferedAmount === 0) {
+    current.send(makePicture());
+  }
+}
+
 export function setToken(token) {
   sessionStorage.setItem("token", token);
 }
@@ -33,6 +42,7 @@ export function listen(handlers) {
   address.protocol = address.protocol.replace("http", "ws");
   address.searchParams.set("token", sessionStorage.getItem("token") ?? "");
   const socket = new WebSocket(address);
+  current = socket;
   const askForPicture = () => socket.readyState === WebSocket.OPEN && socket.send("next");
   socket.binaryType = "arraybuffer";
   socket.onopen = () => {

@@ -35,6 +35,26 @@ export function readMessage(buffer) {
 /** The weights of red and blue in luma, by the matrix's code in H.273. Other codes get those of BT.601. */
 const WEIGHTS = { 1: [0.2126, 0.0722], 7: [0.212, 0.087], 9: [0.2627, 0.0593], 10: [0.2627, 0.0593] };
 
+/** The other way, for a picture like the tile. */
+export function toI420({ width, height, fullRange, matrix }, rgba) {
+  const [red, blue] = WEIGHTS[matrix] ?? [0.299, 0.114];
+  const [black, lumaGain, chromaGain] = fullRange ? [0, 1, 1] : [16, 219 / 255, 224 / 255];
+  const area = width * height;
+  const planes = new Uint8ClampedArray(1.5 * area);
+  const lumaOf = (r, g, b) => red * r + (1 - red - blue) * g + blue * b;
+  for (let at = 0; at < area; at++) {
+    planes[at] = black + lumaGain * lumaOf(rgba[4 * at], rgba[4 * at + 1], rgba[4 * at + 2]);
+  }
+  const meanOfFour = (at) => (rgba[at] + rgba[at + 4] + rgba[at + 4 * width] + rgba[at + 4 * width + 4]) / 4;
+  for (let at = 0; at < area / 4; at++) {
+    const corner = 8 * (Math.floor(at / (width / 2)) * width + (at % (width / 2)));
+    const [r, g, b] = [meanOfFour(corner), meanOfFour(corner + 1), meanOfFour(corner + 2)];
+    planes[area + at] = 128 + (chromaGain * (b - lumaOf(r, g, b))) / (2 - 2 * blue);
+    planes[1.25 * area + at] = 128 + (chromaGain * (r - lumaOf(r, g, b))) / (2 - 2 * red);
+  }
+  return planes;
+}
+
 export function toRgb({ width, height, fullRange, matrix, luma, cb, cr }, rgba) {
   const [red, blue] = WEIGHTS[matrix] ?? [0.299, 0.114];
   const [black, lumaGain, chromaGain] = fullRange ? [0, 256, 512] : [16, 298, (512 * 255) / 224];

@@ -1,5 +1,7 @@
 package io.mendcast.lab.speed;
 
+import io.mendcast.server.protect.LiveDefaults;
+
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import io.mendcast.lab.report.Clip;
@@ -57,12 +59,7 @@ public final class ProcessTrials {
       clip.writeTo(y4m.path());
       String input = y4m.path().toString();
       long kbps =
-          Math.max(
-              200,
-              Math.round(
-                  600
-                      * Math.pow(
-                          clip.format().width() * clip.format().height() / (352.0 * 288), 0.65)));
+          LiveDefaults.bitrate(clip.format()) / 1000;
       List<String> x264 =
           words(
               List.of("x264"),

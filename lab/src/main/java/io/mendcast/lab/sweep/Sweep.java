@@ -1,5 +1,7 @@
 package io.mendcast.lab.sweep;
 
+import java.util.stream.IntStream;
+
 import io.mendcast.client.Report;
 import io.mendcast.lab.Simulation;
 import io.mendcast.lab.report.Jobs;
@@ -16,7 +18,7 @@ public final class Sweep {
   private record Task(Cell cell, long seed, String key) {}
 
   private final List<List<Task>> tasks = new ArrayList<>();
-  private final Journal journal;
+  private final Journal journal; private List<Task> own;
 
   public Sweep(List<Cell> cells, long firstSeed, int seeds, Path journalFile) throws IOException {
     if (seeds < 1 || (long) seeds * cells.size() > MOST_RUNS) {
@@ -31,17 +33,28 @@ public final class Sweep {
       }
       tasks.add(ofCell);
     }
-    journal = new Journal(journalFile);
+    journal = new Journal(journalFile); own = tasks.stream().flatMap(List::stream).toList();
   }
 
-  public int runsLeft() {
-    return pending().size();
-  }
+  public int runsLeft() { return pending().size(); }
+
+/** Counts the runs of another journal as done. */
+public void merge(Path otherJournal) throws IOException { journal.merge(otherJournal); }
+
+/** Leaves all but every {@code count}th run to other shards. {@code index} counts from 0. */
+public void keepToShard(int index, int count) {
+  List<Task> all = tasks.stream().flatMap(List::stream).toList();
+  own = IntStream.range(0, all.size()).filter(i -> i % count == index).mapToObj(all::get).toList();
+}
+
+/** Of this shard, or of the whole sweep. */
+public int runs() { return own.size(); }
+
+/** Adds the {@link #runsLeft} to the journal, and steps {@code progress} for each. */
+public void complete(Progress progress) throws IOException { Jobs.map(pending(), this::simulate, progress); }
 
   /** Steps {@code progress} for each of the {@link #runsLeft}. Results are in the cells' order. */
-  public List<CellResult> run(Progress progress) throws IOException {
-    Jobs.map(pending(), this::simulate, progress);
-    return tasks.stream()
+  public List<CellResult> run(Progress progress) throws IOException { complete(progress); return tasks.stream()
         .map(
             ofCell ->
                 new CellResult(ofCell.get(0).cell(), ofCell.stream().map(this::result).toList()))
@@ -49,9 +62,7 @@ public final class Sweep {
   }
 
   private List<Task> pending() {
-    return tasks.stream()
-        .flatMap(List::stream)
-        .filter(task -> journal.figures(task.key()).isEmpty())
+    return own.stream().filter(task -> journal.figures(task.key()).isEmpty())
         .toList();
   }
 

@@ -1,4 +1,4 @@
-package io.mendcast.app.file;
+package io.mendcast.api;
 
 import io.mendcast.codec.h264.UnitStream;
 import io.mendcast.proto.ts.TsDemuxer;
