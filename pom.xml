@@ -240,15 +240,13 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.11.2</version>
             <configuration>
-              <!-- The public surface alone; docs/reference/compatibility.md lists it. -->
-              <sourceFileIncludes>
-                <include>io/mendcast/*/*.java</include>
-              </sourceFileIncludes>
               <sourceFileExcludes>
+                <exclude>**/kernel/Vector*.java</exclude>
+                <exclude>**/kernel/Shapes.java</exclude>
                 <exclude>io/mendcast/app/**</exclude>
-                <exclude>io/mendcast/link/**</exclude>
                 <exclude>io/mendcast/benchmarks/**</exclude>
               </sourceFileExcludes>
+              <use>false</use>
               <doclint>none</doclint>
               <quiet>true</quiet>
               <detectOfflineLinks>false</detectOfflineLinks>

@@ -19,6 +19,9 @@
         <include>README.md</include>
         <include>config/jvm.options</include>
         <include>docs/**</include>
+        <include>deploy/**</include>
+        <include>examples/pom.xml</include>
+        <include>examples/src/**</include>
       </includes>
     </fileSet>
   </fileSets>

@@ -1,23 +1,26 @@
 package io.mendcast.api;
 
-import io.mendcast.video.VideoFormat;
-import io.mendcast.lab.Simulation;
-import java.util.function.Consumer;
-import io.mendcast.lab.RunResult;
+import io.mendcast.client.Report;
+import io.mendcast.client.ShownFrame;
 import io.mendcast.codec.Concealment;
-import io.mendcast.proxy.ChannelSettings;
 import io.mendcast.codec.Profile;
+import io.mendcast.lab.RunResult;
+import io.mendcast.lab.Scenario;
+import io.mendcast.lab.Simulation;
+import io.mendcast.proxy.ChannelSettings;
+import io.mendcast.proxy.Tap;
+import io.mendcast.video.SourceSpec;
+import io.mendcast.video.Sources;
+import io.mendcast.video.VideoFormat;
 import io.mendcast.video.VideoSource;
 import java.io.IOException;
-import io.mendcast.video.Sources;
-import io.mendcast.proxy.Tap;
 import java.time.Duration;
-import io.mendcast.client.ShownFrame;
-import io.mendcast.lab.Scenario;
-import io.mendcast.client.Report;
-import io.mendcast.video.SourceSpec;
+import java.util.function.Consumer;
 
-/** Runs a sender, a channel and a receiver in virtual time. The same settings always give the same figures. */
+/**
+ * Runs a sender, a channel and a receiver in virtual time. The same settings always give the same
+ * figures.
+ */
 public final class Simulator {
   private static final long TEST_SCENE_FRAMES = 300;
 
@@ -29,7 +32,9 @@ public final class Simulator {
   private int runs = 1;
   private Consumer<ShownFrame> viewer = Simulation.NO_VIEWER;
 
-  private Simulator(SourceSpec input) { this.input = input; }
+  private Simulator(SourceSpec input) {
+    this.input = input;
+  }
 
   /** {@code input} is a file or {@code test-scene}, of which ten seconds are taken. */
   public static Simulator of(String input) {
@@ -39,35 +44,63 @@ public final class Simulator {
 
   /** Takes no more than so many pictures. */
   public Simulator frames(long count) {
-    if (count < 1) { throw new IllegalArgumentException("a simulation needs 1 frame or more"); }
+    if (count < 1) {
+      throw new IllegalArgumentException("a simulation needs 1 frame or more");
+    }
     input = input.withFrameLimit(count);
     return this;
   }
 
-  public Simulator coding(Coding chosen) { coding = chosen; return this; }
+  public Simulator coding(Coding chosen) {
+    coding = chosen;
+    return this;
+  }
 
   /** In both directions. It is clean unless given. */
-  public Simulator channel(ChannelSettings settings) { channel = settings; return this; }
+  public Simulator channel(ChannelSettings settings) {
+    channel = settings;
+    return this;
+  }
 
   /** The playout buffer, which is 100 ms unless given. */
-  public Simulator latency(Duration playoutBuffer) { latency = playoutBuffer; return this; }
+  public Simulator latency(Duration playoutBuffer) {
+    latency = playoutBuffer;
+    return this;
+  }
 
   /** Takes the mean over so many consecutive seeds. */
   public Simulator seeds(long first, int count) {
-    if (count < 1) { throw new IllegalArgumentException("a simulation needs 1 seed or more"); }
+    if (count < 1) {
+      throw new IllegalArgumentException("a simulation needs 1 seed or more");
+    }
     firstSeed = first;
     runs = count;
     return this;
   }
 
   /** Gets each frame period of the first seed. */
-  public Simulator onFrame(Consumer<ShownFrame> each) { viewer = each; return this; }
+  public Simulator onFrame(Consumer<ShownFrame> each) {
+    viewer = each;
+    return this;
+  }
 
   /** Returns the figures, by the keys of {@code --report}. */
   public Report run() throws IOException {
     VideoFormat format;
-    try (VideoSource source = Sources.open(input)) { format = source.format(); }
-    Scenario scenario = new Scenario(input, coding.live(format, Profile.HIGH), coding.liveScheme(), channel, latency, Concealment.MOTION, coding.knowledge(), true);
-    return RunResult.meanReport(Simulation.runSeeds(scenario, firstSeed, runs, viewer, Tap.NONE, () -> false));
+    try (VideoSource source = Sources.open(input)) {
+      format = source.format();
+    }
+    Scenario scenario =
+        new Scenario(
+            input,
+            coding.live(format, Profile.HIGH),
+            coding.liveScheme(),
+            channel,
+            latency,
+            Concealment.MOTION,
+            coding.knowledge(),
+            true);
+    return RunResult.meanReport(
+        Simulation.runSeeds(scenario, firstSeed, runs, viewer, Tap.NONE, () -> false));
   }
 }

@@ -1,16 +1,16 @@
 package io.mendcast.api;
 
-import java.io.IOException;
-import io.mendcast.video.VideoFormat;
-import io.mendcast.codec.CodedPart;
 import io.mendcast.codec.Codec;
-import io.mendcast.video.VideoSink;
+import io.mendcast.codec.CodedPart;
 import io.mendcast.codec.EncoderSettings;
-import io.mendcast.resilience.Coders;
-import java.io.OutputStream;
 import io.mendcast.codec.VideoEncoder;
-import java.util.List;
+import io.mendcast.resilience.Coders;
 import io.mendcast.video.Picture;
+import io.mendcast.video.VideoFormat;
+import io.mendcast.video.VideoSink;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
 
 /** Encodes pictures to a bare H.264 or H.263 stream. It is for one thread. */
 public final class VideoWriter implements VideoSink {
@@ -37,21 +37,30 @@ public final class VideoWriter implements VideoSink {
 
   @Override
   public void write(Picture picture) throws IOException {
-    if (closed) { throw new IllegalStateException("the writer is closed"); }
+    if (closed) {
+      throw new IllegalStateException("the writer is closed");
+    }
     write(encoder.encode(picture));
   }
 
   /** Copies what a decoder will show for the last picture. */
-  public void copyReconstruction(Picture into) { encoder.copyReconstruction(into); }
+  public void copyReconstruction(Picture into) {
+    encoder.copyReconstruction(into);
+  }
 
   /** Written so far. */
-  public long bytes() { return bytes; }
+  public long bytes() {
+    return bytes;
+  }
 
   @Override
   public void close() throws IOException {
     if (!closed) {
       closed = true;
-      try (out; encoder) { write(encoder.flush()); }
+      try (out;
+          encoder) {
+        write(encoder.flush());
+      }
     }
   }
 

@@ -33,7 +33,8 @@ class ArchitectureTest {
     "server, video codec proto link resilience",
     "client, video codec proto link",
     "lab, video codec proto link resilience server client proxy",
-"api, video codec proto link resilience server client proxy lab" })
+    "api, video codec proto link resilience server client proxy lab"
+  })
   void aModuleUsesOnlyThoseBelowIt(String module, String below) {
     String[] allowed =
         Stream.of((module + " " + below).split(" "))

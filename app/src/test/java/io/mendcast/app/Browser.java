@@ -16,6 +16,7 @@ final class Browser implements AutoCloseable {
   private static final String FLAGS =
       " --headless --disable-gpu --disable-quic --no-first-run --disable-background-networking"
           + " --disable-component-update --disable-sync --disable-dev-shm-usage"
+          + " --use-fake-device-for-media-stream --use-fake-ui-for-media-stream"
           + " --remote-debugging-port=0 --user-data-dir=profile";
 
   private final Program chromium;

@@ -11,6 +11,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -47,6 +48,20 @@ class ConsoleTest {
       browser.awaitTrue(
           "charts.textContent.includes('Wire rate of armp') && story.textContent.includes('markers')");
       assertThat(new Visitor(address).ask("GET", "/api/channel", "").body()).contains("1.0E-4");
+
+      // The clip is grey, and Chromium's fake camera is green.
+      browser.run("document.getElementById('use-webcam').click()");
+      browser.awaitTrue(
+          "[...document.querySelectorAll('.glass canvas')].map(canvas => canvas.getContext('2d').getImageData(60, 44, 1, 1).data).filter(rgb => rgb[1] > rgb[0] + 60).length === 4");
+
+      browser.run("outage.click()");
+      await()
+          .atMost(Program.PATIENCE)
+          .pollInterval(Duration.ofMillis(50))
+          .until(
+              () -> new Visitor(address).ask("GET", "/api/channel", "").body(),
+              body -> body.matches("(?s).*\"loss\": ?1(\\.0)?\\D.*"));
+
       browser.press("p");
       browser.press("z");
       browser.awaitTrue("pause.textContent === 'Resume' && zoom.textContent.includes('2')");

@@ -71,4 +71,23 @@ class LabSweepTest {
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.err()).contains("channel 'burst=4'", "needs --loss");
   }
+
+  @Test
+  void shardsMergeIntoTheUnshardedReport() throws IOException {
+    String grid = "--schemes none refresh --channels loss=10%";
+    Run whole = sweep(grid);
+    String table = Files.readString(folder.resolve("sweep.csv"));
+    String page = Files.readString(folder.resolve("sweep.html"));
+    Files.delete(folder.resolve("sweep-journal.csv"));
+    String merge = grid + " --merge " + folder;
+
+    sweep(grid + " --shard 1/3");
+    sweep(grid + " --shard 2/3");
+    assertThat(sweep(merge).err()).contains("1 of 4 runs are in none of the journals");
+    sweep(grid + " --shard 0/3");
+
+    assertThat(sweep(merge).out()).isEqualTo(whole.out());
+    assertThat(folder.resolve("sweep.csv")).hasContent(table);
+    assertThat(folder.resolve("sweep.html")).hasContent(page);
+  }
 }

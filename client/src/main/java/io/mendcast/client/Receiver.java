@@ -88,7 +88,7 @@ public final class Receiver {
     this.toSender =
         datagram -> toSender.accept(envelope == null ? datagram : envelope.seal(datagram));
     this.startNanos = startNanos;
-    
+
     renderer =
         new Renderer(
             (sourceIndex, format, picture, damage, timing) -> {
@@ -99,12 +99,17 @@ public final class Receiver {
                       picture,
                       damage == null,
                       damage,
-                      format.display(), timing, FrameFigures.NONE);
+                      format.display(),
+                      timing,
+                      FrameFigures.NONE);
               if (damage != null) {
                 delays.add(timing.delayNanos());
               }
               estimator.onShown(frame);
-              viewer.accept(frame.with((scorer == null ? FrameFigures.NONE : scorer.accept(frame)).withPackets(rtpCounters.received, lost())));
+              viewer.accept(
+                  frame.with(
+                      (scorer == null ? FrameFigures.NONE : scorer.accept(frame))
+                          .withPackets(rtpCounters.received, lost())));
             });
     reporter = new ReceiverReporter(settings.ssrc(), this.toSender);
     ingest = newIngest();
@@ -271,7 +276,7 @@ public final class Receiver {
   public ReceiverStats stats() {
     EccDecoder.Stats checked = ecc.stats();
     Renderer.Stats frames = renderer.stats();
-    
+
     RelayStats relayed = relay == null ? RelayStats.NONE : relay.stats();
     // What is both decoded and handed on is counted once.
     RelayStats only = rtpCounters.received > 0 ? RelayStats.NONE : relayed;
@@ -311,9 +316,11 @@ public final class Receiver {
             scorer == null ? Score.NONE : scorer.onTimeScore(), delays.overall(), delays.recent()));
   }
 
-  private long lost() { return lostInEarlierSessions + (session == null ? 0 : session.reception().lost()); }
+  private long lost() {
+    return lostInEarlierSessions + (session == null ? 0 : session.reception().lost());
+  }
 
-private boolean isVacant(long nowNanos) {
+  private boolean isVacant(long nowNanos) {
     return session == null || session.isOver(nowNanos);
   }
 

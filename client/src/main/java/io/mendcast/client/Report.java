@@ -1,17 +1,16 @@
 package io.mendcast.client;
 
-import java.util.Collections;
-import java.util.Set;
-
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonObject;
 import io.mendcast.codec.Outcome;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 
 /** The figures of a run, or their means over runs, as {@code --report} writes them. */
 public final class Report {
@@ -78,9 +77,11 @@ public final class Report {
   }
 
   /** The figures' names, in the order of the JSON. */
-public Set<String> keys() { return Collections.unmodifiableSet(figures.keySet()); }
+  public Set<String> keys() {
+    return Collections.unmodifiableSet(figures.keySet());
+  }
 
-/** Returns NaN for a figure that was not measured. */
+  /** Returns NaN for a figure that was not measured. */
   public double get(String name) {
     return figures.getOrDefault(name, Double.NaN);
   }
@@ -99,7 +100,7 @@ public Set<String> keys() { return Collections.unmodifiableSet(figures.keySet())
   }
 
   /** A figure as the JSON states it. */
-public static BigDecimal rounded(double value) {
+  public static BigDecimal rounded(double value) {
     BigDecimal rounded =
         BigDecimal.valueOf(value).setScale(4, RoundingMode.HALF_EVEN).stripTrailingZeros();
     // A negative scale would be written with an exponent.

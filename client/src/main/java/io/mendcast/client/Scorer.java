@@ -100,8 +100,13 @@ public final class Scorer implements Closeable {
       Optional<Picture> older =
           screen.olderAt(
               deadlines.applyAsLong(frame) + Math.round(0.5e9 / frame.rate().perSecond()));
-      FrameFigures figures = FrameFigures.NONE; if (secondsSeen >= 1 - 1e-6) { seek(sourceIndex); figures = add(frame, older); }
-      secondsSeen += 1 / frame.rate().perSecond(); return figures;
+      FrameFigures figures = FrameFigures.NONE;
+      if (secondsSeen >= 1 - 1e-6) {
+        seek(sourceIndex);
+        figures = add(frame, older);
+      }
+      secondsSeen += 1 / frame.rate().perSecond();
+      return figures;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -149,13 +154,18 @@ public final class Scorer implements Closeable {
       earlier.remove();
     }
     double psnr = Quality.psnrY(expected, shown);
-    double ssim = Quality.ssimY(expected, shown); double onTime = atDeadline.map(picture -> Quality.psnrY(expected, picture)).orElse(psnr); score = score.plus(psnr, ssim);
+    double ssim = Quality.ssimY(expected, shown);
+    double onTime = atDeadline.map(picture -> Quality.psnrY(expected, picture)).orElse(psnr);
+    score = score.plus(psnr, ssim);
     latenessDb += psnr - onTime;
     bestPsnr = Math.max(bestPsnr, psnr);
     if (secondsSeen > 10) {
-      warnIfUnlike(); } return new FrameFigures(psnr, ssim, onTime, expected, 0, 0); }
+      warnIfUnlike();
+    }
+    return new FrameFigures(psnr, ssim, onTime, expected, 0, 0);
+  }
 
-/** Mendcast's sender adds bars where the shapes differ, and others mostly stretch. */
+  /** Mendcast's sender adds bars where the shapes differ, and others mostly stretch. */
   private Picture atSizeOf(Picture shown) {
     if (shown.hasSize(original.width(), original.height())) {
       return original;

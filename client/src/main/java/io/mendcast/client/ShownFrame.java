@@ -26,8 +26,12 @@ public record ShownFrame(
     Picture picture,
     boolean frozen,
     @Nullable DamageMap damage,
-    DisplayInfo display, FrameTiming timing, FrameFigures figures) {
-ShownFrame with(FrameFigures measured) { return new ShownFrame(sourceIndex, rate, picture, frozen, damage, display, timing, measured); }
+    DisplayInfo display,
+    FrameTiming timing,
+    FrameFigures figures) {
+  ShownFrame with(FrameFigures measured) {
+    return new ShownFrame(sourceIndex, rate, picture, frozen, damage, display, timing, measured);
+  }
 
   public ShownFrame(
       long sourceIndex,
@@ -36,7 +40,15 @@ ShownFrame with(FrameFigures measured) { return new ShownFrame(sourceIndex, rate
       boolean frozen,
       @Nullable DamageMap damage,
       DisplayInfo display) {
-    this(sourceIndex, rate, picture, frozen, damage, display, FrameTiming.UNKNOWN, FrameFigures.NONE);
+    this(
+        sourceIndex,
+        rate,
+        picture,
+        frozen,
+        damage,
+        display,
+        FrameTiming.UNKNOWN,
+        FrameFigures.NONE);
   }
 
   public ShownFrame(

@@ -1,14 +1,15 @@
 package io.mendcast.junit;
-import org.junit.jupiter.api.extension.ExtendWith;
-import java.lang.annotation.Inherited;
+
 import java.lang.annotation.ElementType;
-import java.lang.annotation.Target;
-import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Inherited;
 import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
- * Lets a test, or each test of a class, take a {@link LossyLink} as a parameter. Impairments hold in
- * both directions, and shares run from 0 to 1.
+ * Lets a test, or each test of a class, take a {@link LossyLink} as a parameter. Impairments hold
+ * in both directions, and shares run from 0 to 1.
  */
 @Retention(RetentionPolicy.RUNTIME)
 @Target({ElementType.TYPE, ElementType.METHOD})

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The receiving half of the link, for one stream: gets lost packets back by FEC and by RTX.
- * Datagrams come to it from an {@link EccDecoder}. Not thread-safe; does no I/O and reads no clock.
+ * Datagrams come to it from an {@code EccDecoder}. Not thread-safe; does no I/O and reads no clock.
  */
 public final class LinkReceiver {
   /** How a packet came to hand. */

@@ -35,14 +35,14 @@ public final class Link {
   }
 
   /** Replaces the timelines alone, and starts them now. */
-Link follow(Map<Direction, Timeline> next, long nowNanos) {
-  timelines.clear();
-  timelines.putAll(next);
-  startNanos = nowNanos;
-  return this;
-}
+  Link follow(Map<Direction, Timeline> next, long nowNanos) {
+    timelines.clear();
+    timelines.putAll(next);
+    startNanos = nowNanos;
+    return this;
+  }
 
-/** See {@link Channel#offer}. */
+  /** See {@link Channel#offer}. */
   public void offer(Direction way, byte[] datagram, long nowNanos, Consumer<byte[]> destination) {
     if (!started) {
       start(nowNanos);

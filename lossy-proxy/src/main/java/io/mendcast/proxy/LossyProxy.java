@@ -1,12 +1,5 @@
 package io.mendcast.proxy;
 
-import java.util.function.Function;
-import java.util.Optional;
-import java.util.function.UnaryOperator;
-import java.util.EnumMap;
-import java.util.Map;
-import io.mendcast.video.io.T;
-
 import io.mendcast.proto.udp.Datagram;
 import io.mendcast.proto.udp.ListenFailure;
 import io.mendcast.proto.v1.ChannelState;
@@ -22,11 +15,16 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -65,9 +63,11 @@ public final class LossyProxy implements AutoCloseable {
   }
 
   /** Begins to set up a proxy in front of {@code target}. */
-public static ProxyBuilder to(InetSocketAddress target) { return new ProxyBuilder(target); }
+  public static ProxyBuilder to(InetSocketAddress target) {
+    return new ProxyBuilder(target);
+  }
 
-/** Starts relaying; port 0 listens on any free one. */
+  /** Starts relaying; port 0 listens on any free one. */
   public static LossyProxy start(
       InetSocketAddress listen, InetSocketAddress target, ChannelSettings settings, long seed)
       throws IOException {
@@ -118,18 +118,26 @@ public static ProxyBuilder to(InetSocketAddress target) { return new ProxyBuilde
   }
 
   /** Changes both directions' impairments, each from what it has now. */
-public void adjust(UnaryOperator<ChannelSettings> change) {
-  for (Direction direction : Direction.values()) { configure(direction, change.apply(settings(direction))); }
-}
+  public void adjust(UnaryOperator<ChannelSettings> change) {
+    for (Direction direction : Direction.values()) {
+      configure(direction, change.apply(settings(direction)));
+    }
+  }
 
-/** Follows the timelines that {@code timelines} makes of the present settings, from now on. Traces go on as they are. */
-public void follow(Function<ChannelSettings, Map<Direction, Timeline>> timelines) {
-  Map<Direction, Timeline> made = new EnumMap<>(Direction.class);
-  for (Direction way : Direction.values()) { Optional.ofNullable(timelines.apply(settings(way)).get(way)).ifPresent(timeline -> made.put(way, timeline)); }
-  onLoop(() -> link.follow(made, System.nanoTime()));
-}
+  /**
+   * Follows the timelines that {@code timelines} makes of the present settings, from now on. Traces
+   * go on as they are.
+   */
+  public void follow(Function<ChannelSettings, Map<Direction, Timeline>> timelines) {
+    Map<Direction, Timeline> made = new EnumMap<>(Direction.class);
+    for (Direction way : Direction.values()) {
+      Optional.ofNullable(timelines.apply(settings(way)).get(way))
+          .ifPresent(timeline -> made.put(way, timeline));
+    }
+    onLoop(() -> link.follow(made, System.nanoTime()));
+  }
 
-/** Changes one direction's impairments for the datagrams that arrive after this returns. */
+  /** Changes one direction's impairments for the datagrams that arrive after this returns. */
   public void configure(Direction direction, ChannelSettings settings) {
     loop.submit(() -> link.configure(direction, settings)).syncUninterruptibly();
   }

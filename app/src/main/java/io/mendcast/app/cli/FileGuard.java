@@ -1,12 +1,11 @@
 package io.mendcast.app.cli;
 
-import java.util.Objects;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a command from writing over what it reads, or from writing two things to one place. */
@@ -54,7 +53,7 @@ public final class FileGuard {
     return false;
   }
 
-/** Refuses at once a name that would fail when it comes to be written. */
+  /** Refuses at once a name that would fail when it comes to be written. */
   public static void requireWritable(@Nullable String name) throws IOException {
     if (name == null || name.equals("-")) {
       return;

@@ -21,16 +21,19 @@ import java.util.stream.Stream;
 public final class WebConsole {
   private static final List<String> SCRIPTS =
       List.of(
-          "main", "server", "screens", "tiles", "chart", "figures", "channel", "coding", "papers", "camera", "actions");
+          "main", "server", "screens", "tiles", "chart", "figures", "channel", "coding", "papers",
+          "camera", "actions");
 
   private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
 
   private final WebSocketFeed feed = new WebSocketFeed("/api/live");
   private volatile Supplier<JsonObject> status = () -> Status.of("starting", "Starting", List.of());
 
-  public void acceptPictures(WebSocketFeed.Uploads taker) { feed.acceptUploads(taker); }
+  public void acceptPictures(WebSocketFeed.Uploads taker) {
+    feed.acceptUploads(taker);
+  }
 
-/** Sets where the figures come from. It is asked from several threads. */
+  /** Sets where the figures come from. It is asked from several threads. */
   public void watch(Supplier<JsonObject> source) {
     status = source;
   }

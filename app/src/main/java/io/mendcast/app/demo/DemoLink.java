@@ -1,9 +1,5 @@
 package io.mendcast.app.demo;
 
-import io.mendcast.proxy.Timeline;
-import java.util.function.Function;
-import java.util.Map;
-
 import io.mendcast.app.metrics.ProxyMetrics;
 import io.mendcast.app.metrics.ReceiverMetrics;
 import io.mendcast.app.metrics.SenderMetrics;
@@ -21,6 +17,7 @@ import io.mendcast.proxy.ChannelSettings;
 import io.mendcast.proxy.Direction;
 import io.mendcast.proxy.LossyProxy;
 import io.mendcast.proxy.Script;
+import io.mendcast.proxy.Timeline;
 import io.mendcast.resilience.Coders;
 import io.mendcast.resilience.SchemeSpec;
 import io.mendcast.server.LinkKnowledge;
@@ -34,6 +31,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletionService;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
@@ -42,6 +40,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** One stream of the demo: a sender, a proxy and a receiver, joined by loopback sockets. */
 final class DemoLink implements AutoCloseable {
@@ -168,9 +167,11 @@ final class DemoLink implements AutoCloseable {
     return proxy.change(patch);
   }
 
-  void follow(Function<ChannelSettings, Map<Direction, Timeline>> timelines) { proxy.follow(timelines); }
+  void follow(Function<ChannelSettings, Map<Direction, Timeline>> timelines) {
+    proxy.follow(timelines);
+  }
 
-/** On the channel as it is now. */
+  /** On the channel as it is now. */
   Duration longestWayToScreen() {
     return conditions.longestWayToScreen(proxy.settings(Direction.FORWARD));
   }

@@ -1,19 +1,16 @@
 package io.mendcast.app.demo;
 
-import io.mendcast.proxy.Timeline;
-import io.mendcast.proxy.Direction;
-import io.mendcast.proxy.ChannelSettings;
-import java.util.function.Function;
-import java.util.Map;
-import io.mendcast.app.channel.ScenarioRoute;
-
 import com.google.gson.JsonObject;
 import io.mendcast.app.channel.ChannelRoute;
+import io.mendcast.app.channel.ScenarioRoute;
 import io.mendcast.app.cli.Messages;
 import io.mendcast.app.console.Status;
 import io.mendcast.app.console.WebConsole;
 import io.mendcast.app.http.Route;
 import io.mendcast.proto.v1.ChannelState;
+import io.mendcast.proxy.ChannelSettings;
+import io.mendcast.proxy.Direction;
+import io.mendcast.proxy.Timeline;
 import io.mendcast.resilience.Coders;
 import io.mendcast.video.VideoFormat;
 import io.mendcast.video.VideoSource;
@@ -21,6 +18,8 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,13 +58,20 @@ final class DemoStage implements AutoCloseable {
     this.registry = registry;
     format = source.format();
     long frames = duration.isZero() ? Long.MAX_VALUE : Math.max(1, picturesIn(duration));
-    BrowserSource own = new BrowserSource(source, System::nanoTime); console.acceptPictures(own); video = new PictureTee(own, frames, lag(setup.of(first.codec(), first.scheme()).longestWayToScreen()));
+    BrowserSource own = new BrowserSource(source, System::nanoTime);
+    console.acceptPictures(own);
+    video =
+        new PictureTee(
+            own, frames, lag(setup.of(first.codec(), first.scheme()).longestWayToScreen()));
     streams = open(first);
     console.watch(this::status);
   }
 
   List<Route> routes() {
-    return console.routes(new ChannelRoute(this::change), DemoChoice.route(this::pick), new ScenarioRoute(this::follow));
+    return console.routes(
+        new ChannelRoute(this::change),
+        DemoChoice.route(this::pick),
+        new ScenarioRoute(this::follow));
   }
 
   synchronized DemoRound streams() {
@@ -133,9 +139,11 @@ final class DemoStage implements AutoCloseable {
     return state;
   }
 
-  private synchronized void follow(Function<ChannelSettings, Map<Direction, Timeline>> timelines) { streams.links().forEach(link -> link.follow(timelines)); }
+  private synchronized void follow(Function<ChannelSettings, Map<Direction, Timeline>> timelines) {
+    streams.links().forEach(link -> link.follow(timelines));
+  }
 
-private synchronized JsonObject status() {
+  private synchronized JsonObject status() {
     DemoChoice choice = streams.choice();
     JsonObject status =
         Status.ofDemo(
@@ -146,7 +154,8 @@ private synchronized JsonObject status() {
             choice.names(),
             streams.results());
     status.add("coding", (picked == null ? choice : picked).toJson());
-    status.addProperty("frameRate", format.frameRate().perSecond()); return status;
+    status.addProperty("frameRate", format.frameRate().perSecond());
+    return status;
   }
 
   private int lag(Duration wayToScreen) {

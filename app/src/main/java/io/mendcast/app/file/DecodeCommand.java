@@ -1,14 +1,11 @@
 package io.mendcast.app.file;
 
 import io.mendcast.api.VideoReader;
-
-
 import io.mendcast.app.cli.FileGuard;
 import io.mendcast.app.cli.FrameProgress;
 import io.mendcast.app.cli.StopSignal;
 import io.mendcast.app.options.ConcealOption;
 import io.mendcast.codec.h263.decode.H263FileSource;
-import io.mendcast.resilience.Coders;
 import io.mendcast.resilience.MendedFile;
 import io.mendcast.resilience.Restorer;
 import io.mendcast.video.Picture;
@@ -117,8 +114,7 @@ public final class DecodeCommand implements Callable<Integer> {
     }
 
     private static long restore(String input, Path draft) throws IOException {
-      try (InputStream in =
-              new BufferedInputStream(VideoReader.bareStream(InputFile.open(input)));
+      try (InputStream in = new BufferedInputStream(VideoReader.bareStream(InputFile.open(input)));
           OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft))) {
         in.mark(3);
         if (H263FileSource.opensWithPicture(in.readNBytes(3))) {

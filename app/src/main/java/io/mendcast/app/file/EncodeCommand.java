@@ -1,7 +1,6 @@
 package io.mendcast.app.file;
 
 import io.mendcast.api.VideoWriter;
-
 import io.mendcast.app.cli.Failures;
 import io.mendcast.app.cli.FileGuard;
 import io.mendcast.app.cli.FrameProgress;

@@ -1,16 +1,10 @@
 package io.mendcast.app.file;
 
 import io.mendcast.api.VideoWriter;
-import io.mendcast.codec.Codec;
-import io.mendcast.codec.CodedPart;
-import io.mendcast.codec.VideoEncoder;
-import io.mendcast.resilience.Coders;
 import io.mendcast.video.Picture;
 import io.mendcast.video.Quality;
 import io.mendcast.video.VideoFormat;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.util.List;
 import java.util.Locale;
 
 /** Keeps the figures of an encoding for its summary. */
@@ -42,6 +36,13 @@ final class FileEncoding {
   /** Ends the stream. */
   String finish() throws IOException {
     writer.close();
-    return String.format(Locale.ROOT, "encoded %d frames of %s: %.1f kbit/s, luma PSNR %.2f dB, %.1f frames/s", frames, format.size(), writer.bytes() * 8e-3 * format.frameRate().perSecond() / frames, psnrSum / frames, frames * 1e9 / codingNanos);
+    return String.format(
+        Locale.ROOT,
+        "encoded %d frames of %s: %.1f kbit/s, luma PSNR %.2f dB, %.1f frames/s",
+        frames,
+        format.size(),
+        writer.bytes() * 8e-3 * format.frameRate().perSecond() / frames,
+        psnrSum / frames,
+        frames * 1e9 / codingNanos);
   }
 }

@@ -36,9 +36,11 @@ public final class HttpOption {
           "What HTTP clients need to watch or change anything (default: MENDCAST_TOKEN; else none on loopback, and a random one elsewhere).")
   private @Nullable String token = System.getenv("MENDCAST_TOKEN");
 
-  public boolean isGiven() { return address != null; }
+  public boolean isGiven() {
+    return address != null;
+  }
 
-public Closeable serve(PrometheusMeterRegistry registry) throws IOException {
+  public Closeable serve(PrometheusMeterRegistry registry) throws IOException {
     return serve(registry, List.of());
   }
 

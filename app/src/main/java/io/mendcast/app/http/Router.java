@@ -25,7 +25,7 @@ import java.util.Optional;
 
 /** Hands the requests of one connection to their routes, if access control lets them. */
 final class Router extends SimpleChannelInboundHandler<FullHttpRequest> {
-  
+
   private static final String POLICY =
       "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; media-src blob:;"
           + " base-uri 'none'; form-action 'none'; frame-ancestors 'none';"

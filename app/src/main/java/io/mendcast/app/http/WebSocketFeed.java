@@ -1,10 +1,5 @@
 package io.mendcast.app.http;
 
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import java.nio.ByteBuffer;
-import io.netty.handler.codec.http.websocketx.WebSocketFrameAggregator;
-
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
@@ -15,9 +10,13 @@ import io.netty.handler.codec.http.websocketx.PingWebSocketFrame;
 import io.netty.handler.codec.http.websocketx.PongWebSocketFrame;
 import io.netty.handler.codec.http.websocketx.TextWebSocketFrame;
 import io.netty.handler.codec.http.websocketx.WebSocketFrame;
+import io.netty.handler.codec.http.websocketx.WebSocketFrameAggregator;
+import java.nio.ByteBuffer;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A WebSocket that tells all its viewers the same. Nothing waits for a viewer: each asks for binary
@@ -26,19 +25,21 @@ import java.util.concurrent.atomic.AtomicInteger;
 public final class WebSocketFeed implements Route {
   static final int MAX_VIEWERS = 16;
 
-  private static final int MAX_TEXT_BYTES = 256; private static final int MAX_ASKED = 4;
+  private static final int MAX_TEXT_BYTES = 256;
+  private static final int MAX_ASKED = 4;
   private static final int MAX_UNSENT = 8;
 
   /** Takes the binary messages that viewers send. */
-public interface Uploads {
-  /** The size of each; a viewer that sends another is closed. */
-  int messageBytes();
+  public interface Uploads {
+    /** The size of each; a viewer that sends another is closed. */
+    int messageBytes();
 
-  /** {@code message} is valid during the call only. */
-  void accept(Object viewer, ByteBuffer message);
-}
+    /** {@code message} is valid during the call only. */
+    void accept(Object viewer, ByteBuffer message);
+  }
 
-private final String path; private volatile @Nullable Uploads uploads;
+  private final String path;
+  private volatile @Nullable Uploads uploads;
   private final Set<Viewer> viewers = ConcurrentHashMap.newKeySet();
 
   public WebSocketFeed(String path) {
@@ -55,12 +56,17 @@ private final String path; private volatile @Nullable Uploads uploads;
     return Reply.text(426, "This is a WebSocket");
   }
 
-  public void acceptUploads(Uploads taker) { uploads = taker; }
+  public void acceptUploads(Uploads taker) {
+    uploads = taker;
+  }
 
-/** The most that a viewer may send in one message. */
-int maxMessageBytes() { return Math.max(MAX_TEXT_BYTES, Optional.ofNullable(uploads).map(Uploads::messageBytes).orElse(0)); }
+  /** The most that a viewer may send in one message. */
+  int maxMessageBytes() {
+    return Math.max(
+        MAX_TEXT_BYTES, Optional.ofNullable(uploads).map(Uploads::messageBytes).orElse(0));
+  }
 
-public boolean hasViewers() {
+  public boolean hasViewers() {
     return !viewers.isEmpty();
   }
 
@@ -111,15 +117,23 @@ public boolean hasViewers() {
       var unused = channel.writeAndFlush(frame).addListener(done -> unsent.decrementAndGet());
     }
 
-    @Override public void exceptionCaught(ChannelHandlerContext context, Throwable cause) { var unused = context.close(); }
+    @Override
+    public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+      var unused = context.close();
+    }
 
-@Override protected void channelRead0(ChannelHandlerContext context, WebSocketFrame frame) {
+    @Override
+    protected void channelRead0(ChannelHandlerContext context, WebSocketFrame frame) {
       if (frame instanceof TextWebSocketFrame) {
         asked.updateAndGet(count -> Math.min(MAX_ASKED, count + 1));
       } else if (frame instanceof BinaryWebSocketFrame) {
-Uploads taker = uploads;
-if (taker != null && frame.content().readableBytes() == taker.messageBytes()) { taker.accept(this, frame.content().nioBuffer()); } else { var unused = context.close(); }
-} else if (frame instanceof PingWebSocketFrame) {
+        Uploads taker = uploads;
+        if (taker != null && frame.content().readableBytes() == taker.messageBytes()) {
+          taker.accept(this, frame.content().nioBuffer());
+        } else {
+          var unused = context.close();
+        }
+      } else if (frame instanceof PingWebSocketFrame) {
         send(new PongWebSocketFrame(frame.content().retain()));
       } else if (frame instanceof CloseWebSocketFrame) {
         send(frame.retain());

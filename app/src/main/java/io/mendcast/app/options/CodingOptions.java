@@ -260,8 +260,6 @@ public final class CodingOptions {
         : Profile.BASELINE;
   }
 
-
-
   private static void requireAtMostOne(@Nullable Number one, @Nullable Number other, String flags) {
     if (one != null && other != null) {
       throw new IllegalArgumentException("give " + flags + ", not both");

@@ -1,9 +1,8 @@
 package io.mendcast.app.proxy;
 
-import io.mendcast.app.channel.ScenarioRoute;
-
 import io.mendcast.app.channel.ChannelOptions;
 import io.mendcast.app.channel.ChannelRoute;
+import io.mendcast.app.channel.ScenarioRoute;
 import io.mendcast.app.channel.ScriptOptions;
 import io.mendcast.app.channel.TapFiles;
 import io.mendcast.app.channel.TapOptions;
@@ -17,7 +16,6 @@ import io.mendcast.app.metrics.ProxyMetrics;
 import io.mendcast.proxy.ChannelSettings;
 import io.mendcast.proxy.ChannelStats;
 import io.mendcast.proxy.Direction;
-import io.mendcast.proxy.Link;
 import io.mendcast.proxy.LossyProxy;
 import io.mendcast.proxy.ProxyStats;
 import io.mendcast.proxy.Script;
@@ -79,8 +77,18 @@ public final class ProxyCommand implements Callable<Integer> {
         TapFiles files =
             recordings.open(System.currentTimeMillis() * 1_000_000 - System.nanoTime());
         LossyProxy proxy =
-            LossyProxy.to(target.address()).listenOn(listen).ports(ports).channel(settings).script(script).seed(channel.seed()).tap(files.tap()).start();
-        Closeable endpoint = http.serve(registry, console.routes(new ChannelRoute(proxy::change), new ScenarioRoute(proxy::follow)));
+            LossyProxy.to(target.address())
+                .listenOn(listen)
+                .ports(ports)
+                .channel(settings)
+                .script(script)
+                .seed(channel.seed())
+                .tap(files.tap())
+                .start();
+        Closeable endpoint =
+            http.serve(
+                registry,
+                console.routes(new ChannelRoute(proxy::change), new ScenarioRoute(proxy::follow)));
         Ticker charts = new Ticker(console::tick);
         Ticker status = new Ticker(() -> printStatus(proxy))) {
       String subject = "Relaying to " + NetUtil.toSocketAddressString(target.address());

@@ -1,47 +1,37 @@
 package io.mendcast.app.receive;
 
 import io.mendcast.app.cli.FileGuard;
-
-import io.mendcast.app.cli.TextFile;
-import io.mendcast.client.ReceiverStats;
-import io.mendcast.client.Report;
 import io.mendcast.client.ShownFrame;
 import io.mendcast.video.Sinks;
 import io.mendcast.video.VideoSink;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The pictures that a receiver writes. The file is not touched before there is
- * something to put in it, so a run that cannot start spoils no earlier one's.
+ * The pictures that a receiver writes. The file is not touched before there is something to put in
+ * it, so a run that cannot start spoils no earlier one's.
  */
 public final class ReceiverFiles implements Closeable {
   private final @Nullable String output;
-  
+
   private final Consumer<String> notices;
   private @Nullable VideoSink sink;
   private double firstRate;
   private boolean toldOfRise;
 
   /** Refuses at once a name that would fail at the end. */
-  public ReceiverFiles(@Nullable String output,  Consumer<String> notices)
-      throws IOException {
+  public ReceiverFiles(@Nullable String output, Consumer<String> notices) throws IOException {
     this.notices = notices;
     this.output = output;
-    
+
     if (output != null) {
       Sinks.checkName(output);
     }
     FileGuard.requireWritable(output);
   }
-
-
 
   public void show(ShownFrame frame) {
     try {
@@ -71,8 +61,6 @@ public final class ReceiverFiles implements Closeable {
     }
     return !piped || share <= 1 || frame.sourceIndex() % share == 0;
   }
-
-
 
   @Override
   public void close() throws IOException {

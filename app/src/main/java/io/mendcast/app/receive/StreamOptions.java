@@ -27,7 +27,9 @@ final class StreamOptions implements AutoCloseable {
 
   @Parameters(
       arity = "0..1",
-      paramLabel = "URL|FILE", description = "An rtsp://[USER:PASSWORD@]HOST[:PORT]/PATH, or a pcap or pcapng capture, to play instead of --listen.")
+      paramLabel = "URL|FILE",
+      description =
+          "An rtsp://[USER:PASSWORD@]HOST[:PORT]/PATH, or a pcap or pcapng capture, to play instead of --listen.")
   private @Nullable String url;
 
   @Option(
@@ -67,14 +69,20 @@ final class StreamOptions implements AutoCloseable {
   }
 
   /** The capture to play, if one is named. */
-@Nullable Path capture() { return url == null || url.contains("://") || url.matches("(?i)rtsp:.*") ? null : Path.of(url); }
+  @Nullable Path capture() {
+    return url == null || url.contains("://") || url.matches("(?i)rtsp:.*") ? null : Path.of(url);
+  }
 
-/** Reads the SDP file, or connects to the RTSP server, whose sessions bring their own
+  /**
+   * Reads the SDP file, or connects to the RTSP server, whose sessions bring their own
    * descriptions.
    */
   @Nullable SessionDescription describe() throws IOException, InterruptedException {
-    if (capture() != null && (listen != null || !from.isEmpty())) { throw new IllegalArgumentException("a capture takes the place of --listen and --from"); }
-if (url == null || capture() != null) { if (tcp || reconnect) {
+    if (capture() != null && (listen != null || !from.isEmpty())) {
+      throw new IllegalArgumentException("a capture takes the place of --listen and --from");
+    }
+    if (url == null || capture() != null) {
+      if (tcp || reconnect) {
         throw new IllegalArgumentException(
             (tcp ? "--tcp" : "--reconnect") + " needs an rtsp:// URL");
       }

@@ -1,23 +1,20 @@
 package io.mendcast.app.simulate;
 
-import java.util.Optional;
-import io.mendcast.app.cli.FileGuard;
-import io.mendcast.client.Report;
-import io.mendcast.app.report.ReportOptions;
-
 import io.mendcast.app.channel.ChannelOptions;
 import io.mendcast.app.channel.ScriptOptions;
 import io.mendcast.app.channel.TapFiles;
 import io.mendcast.app.channel.TapOptions;
 import io.mendcast.app.cli.Failures;
+import io.mendcast.app.cli.FileGuard;
 import io.mendcast.app.cli.Messages;
 import io.mendcast.app.cli.StopSignal;
-import io.mendcast.app.cli.TextFile;
 import io.mendcast.app.options.CodingOptions;
 import io.mendcast.app.options.ConcealOption;
 import io.mendcast.app.options.InputOptions;
 import io.mendcast.app.options.LatencyOption;
 import io.mendcast.app.receive.ReceiverFiles;
+import io.mendcast.app.report.ReportOptions;
+import io.mendcast.client.Report;
 import io.mendcast.lab.RunResult;
 import io.mendcast.lab.Scenario;
 import io.mendcast.lab.Simulation;
@@ -39,6 +36,7 @@ import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -90,7 +88,9 @@ public final class SimulateCommand implements Callable<Integer> {
     SchemeSpec scheme = SchemeSpec.parse(coding.scheme());
     ChannelSettings link = scriptOptions.settings(channel, 0);
     Script script = scriptOptions.read(link);
-    FileGuard guard = scriptOptions.guard().reads(input).writes(output); recordings.check(guard); reports.check(guard, "packets_sent", "flipped_bits", "embedded_bits", "runs");
+    FileGuard guard = scriptOptions.guard().reads(input).writes(output);
+    recordings.check(guard);
+    reports.check(guard, "packets_sent", "flipped_bits", "embedded_bits", "runs");
     try (ReplayableInput video =
         new ReplayableInput(inputOptions, inputOptions.boundedSpec(input))) {
       Scenario scenario =
@@ -108,8 +108,15 @@ public final class SimulateCommand implements Callable<Integer> {
           "-".equals(output) || reports.usesStandardOutput() || recordings.usesStandardOutput()
               ? command.commandLine().getErr()
               : command.commandLine().getOut();
-      String subject = Secrets.hide(input) + ", " + Messages.stream(video.format(), scenario.coding()) + ", " + scriptOptions.describe(link); out.println(subject);
-      try (StopSignal stop = new StopSignal(); ReportOptions files = reports) {
+      String subject =
+          Secrets.hide(input)
+              + ", "
+              + Messages.stream(video.format(), scenario.coding())
+              + ", "
+              + scriptOptions.describe(link);
+      out.println(subject);
+      try (StopSignal stop = new StopSignal();
+          ReportOptions files = reports) {
         List<RunResult> results = simulate(scenario, stop);
         ResultTable.print(out, List.of(scheme.toString()), List.of(RunResult.meanReport(results)));
         out.println(
@@ -117,16 +124,34 @@ public final class SimulateCommand implements Callable<Integer> {
                 ? "Stopped; these figures cover what had been played."
                 : remark(results));
         Report mean = RunResult.meanReport(results);
-files.write(subject + ", with " + scheme + (runs > 1 ? ". Plots and frames are of the first seed, and figures are means." : ""), mean, Optional.empty());
-return files.judge(mean); } } }
+        files.write(
+            subject
+                + ", with "
+                + scheme
+                + (runs > 1
+                    ? ". Plots and frames are of the first seed, and figures are means."
+                    : ""),
+            mean,
+            Optional.empty());
+        return files.judge(mean);
+      }
+    }
+  }
 
   private List<RunResult> simulate(Scenario scenario, StopSignal stop) throws IOException {
     try (ReceiverFiles files =
-            new ReceiverFiles(
-                output, notice -> Failures.tell(command.commandLine(), notice));
+            new ReceiverFiles(output, notice -> Failures.tell(command.commandLine(), notice));
         TapFiles tapped = recordings.open(0)) {
       return Simulation.runSeeds(
-          scenario, channel.seed(), runs, frame -> { files.show(frame); reports.show(frame); }, tapped.tap(), stop::isRequested);
+          scenario,
+          channel.seed(),
+          runs,
+          frame -> {
+            files.show(frame);
+            reports.show(frame);
+          },
+          tapped.tap(),
+          stop::isRequested);
     }
   }
 

@@ -26,9 +26,13 @@ public final class HtmlReport {
   private final String title;
   private final StringBuilder body = new StringBuilder();
 
-  public HtmlReport(String title) { this("Mendcast lab", title); }
+  public HtmlReport(String title) {
+    this("Mendcast lab", title);
+  }
 
-public HtmlReport(String author, String title) { this.title = title; append(Markup.format("<header><p>%s</p><h1>%s</h1></header>", author, title));
+  public HtmlReport(String author, String title) {
+    this.title = title;
+    append(Markup.format("<header><p>%s</p><h1>%s</h1></header>", author, title));
   }
 
   public HtmlReport section(String heading) {

@@ -1,13 +1,12 @@
 package io.mendcast.lab.speed;
 
-import io.mendcast.server.protect.LiveDefaults;
-
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import io.mendcast.lab.report.Clip;
 import io.mendcast.lab.report.Column;
 import io.mendcast.lab.report.Table;
 import io.mendcast.proto.rtcp.Rtcp;
+import io.mendcast.server.protect.LiveDefaults;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -58,8 +57,7 @@ public final class ProcessTrials {
         TempFile coded = new TempFile(".264")) {
       clip.writeTo(y4m.path());
       String input = y4m.path().toString();
-      long kbps =
-          LiveDefaults.bitrate(clip.format()) / 1000;
+      long kbps = LiveDefaults.bitrate(clip.format()) / 1000;
       List<String> x264 =
           words(
               List.of("x264"),

@@ -46,13 +46,15 @@ final class Journal {
   }
 
   /** Takes in the runs of another sweep's journal, which stays as it is. */
-synchronized void merge(Path other) throws IOException {
-  String text = Files.readString(other, StandardCharsets.ISO_8859_1);
-  if (!text.startsWith(emptyTable().toCsv())) { throw new IOException(other + " is not a sweep's journal"); }
-  text.substring(0, text.lastIndexOf('\n') + 1).lines().forEach(this::read);
-}
+  synchronized void merge(Path other) throws IOException {
+    String text = Files.readString(other, StandardCharsets.ISO_8859_1);
+    if (!text.startsWith(emptyTable().toCsv())) {
+      throw new IOException(other + " is not a sweep's journal");
+    }
+    text.substring(0, text.lastIndexOf('\n') + 1).lines().forEach(this::read);
+  }
 
-synchronized Optional<Map<String, Double>> figures(String key) {
+  synchronized Optional<Map<String, Double>> figures(String key) {
     return Optional.ofNullable(finished.get(key));
   }
 

@@ -63,8 +63,15 @@ final class RunKeys {
       videos.put(scenario.input(), video(scenario.input()));
     }
     MessageDigest digest = newDigest();
-// Without the path of the clip, which may differ between the machines of one sweep.
-String all = program + " " + videos.get(scenario.input()) + " " + scenario.toString().replace("input=" + scenario.input().input(), "") + " " + seed;
+    // Without the path of the clip, which may differ between the machines of one sweep.
+    String all =
+        program
+            + " "
+            + videos.get(scenario.input())
+            + " "
+            + scenario.toString().replace("input=" + scenario.input().input(), "")
+            + " "
+            + seed;
     digest.update(all.getBytes(StandardCharsets.UTF_8));
     return text(digest);
   }

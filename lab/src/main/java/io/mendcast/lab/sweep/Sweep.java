@@ -1,7 +1,5 @@
 package io.mendcast.lab.sweep;
 
-import java.util.stream.IntStream;
-
 import io.mendcast.client.Report;
 import io.mendcast.lab.Simulation;
 import io.mendcast.lab.report.Jobs;
@@ -10,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Simulates cells over consecutive seeds on all cores, but for the runs that its journal holds. */
 public final class Sweep {
@@ -18,7 +17,8 @@ public final class Sweep {
   private record Task(Cell cell, long seed, String key) {}
 
   private final List<List<Task>> tasks = new ArrayList<>();
-  private final Journal journal; private List<Task> own;
+  private final Journal journal;
+  private List<Task> own;
 
   public Sweep(List<Cell> cells, long firstSeed, int seeds, Path journalFile) throws IOException {
     if (seeds < 1 || (long) seeds * cells.size() > MOST_RUNS) {
@@ -33,28 +33,40 @@ public final class Sweep {
       }
       tasks.add(ofCell);
     }
-    journal = new Journal(journalFile); own = tasks.stream().flatMap(List::stream).toList();
+    journal = new Journal(journalFile);
+    own = tasks.stream().flatMap(List::stream).toList();
   }
 
-  public int runsLeft() { return pending().size(); }
+  public int runsLeft() {
+    return pending().size();
+  }
 
-/** Counts the runs of another journal as done. */
-public void merge(Path otherJournal) throws IOException { journal.merge(otherJournal); }
+  /** Counts the runs of another journal as done. */
+  public void merge(Path otherJournal) throws IOException {
+    journal.merge(otherJournal);
+  }
 
-/** Leaves all but every {@code count}th run to other shards. {@code index} counts from 0. */
-public void keepToShard(int index, int count) {
-  List<Task> all = tasks.stream().flatMap(List::stream).toList();
-  own = IntStream.range(0, all.size()).filter(i -> i % count == index).mapToObj(all::get).toList();
-}
+  /** Leaves all but every {@code count}th run to other shards. {@code index} counts from 0. */
+  public void keepToShard(int index, int count) {
+    List<Task> all = tasks.stream().flatMap(List::stream).toList();
+    own =
+        IntStream.range(0, all.size()).filter(i -> i % count == index).mapToObj(all::get).toList();
+  }
 
-/** Of this shard, or of the whole sweep. */
-public int runs() { return own.size(); }
+  /** Of this shard, or of the whole sweep. */
+  public int runs() {
+    return own.size();
+  }
 
-/** Adds the {@link #runsLeft} to the journal, and steps {@code progress} for each. */
-public void complete(Progress progress) throws IOException { Jobs.map(pending(), this::simulate, progress); }
+  /** Adds the {@link #runsLeft} to the journal, and steps {@code progress} for each. */
+  public void complete(Progress progress) throws IOException {
+    Jobs.map(pending(), this::simulate, progress);
+  }
 
   /** Steps {@code progress} for each of the {@link #runsLeft}. Results are in the cells' order. */
-  public List<CellResult> run(Progress progress) throws IOException { complete(progress); return tasks.stream()
+  public List<CellResult> run(Progress progress) throws IOException {
+    complete(progress);
+    return tasks.stream()
         .map(
             ofCell ->
                 new CellResult(ofCell.get(0).cell(), ofCell.stream().map(this::result).toList()))
@@ -62,8 +74,7 @@ public void complete(Progress progress) throws IOException { Jobs.map(pending(),
   }
 
   private List<Task> pending() {
-    return own.stream().filter(task -> journal.figures(task.key()).isEmpty())
-        .toList();
+    return own.stream().filter(task -> journal.figures(task.key()).isEmpty()).toList();
   }
 
   private Run simulate(Task task) throws IOException {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.protobuf.InvalidProtocolBufferException;
 import io.mendcast.client.Receiver;
 import io.mendcast.client.ReceiverSettings;
+import io.mendcast.client.capture.CapturedStream;
 import io.mendcast.codec.Codec;
 import io.mendcast.codec.Concealment;
 import io.mendcast.codec.UnsupportedStreamException;
@@ -194,5 +195,27 @@ final class Readers {
       connection.releaseOutbound();
     }
     return transports;
+  }
+
+  static long capture(byte[] bytes) {
+    long[] shown = {0};
+    try {
+      var capture = new io.mendcast.client.capture.Capture(() -> new ByteArrayInputStream(bytes));
+      CapturedStream stream = capture.streams().get(0);
+      assertThat(stream + stream.proxyFlags()).doesNotContain("NaN", "Infinity");
+      capture.play(
+          stream,
+          new Receiver(
+              new ReceiverSettings(100_000_000, 1),
+              codec -> Coders.decoder(codec, Concealment.MOTION),
+              null,
+              frame -> shown[0]++,
+              reply -> {},
+              capture.startNanos()),
+          () -> shown[0] > MOST_FRAMES);
+    } catch (IOException | UnsupportedStreamException refusal) {
+      return 0;
+    }
+    return shown[0];
   }
 }

@@ -12,6 +12,7 @@ import io.mendcast.proto.rtp.PayloadFormat;
 import io.mendcast.proto.rtp.RtpPacket;
 import io.mendcast.proto.sdp.SessionDescription;
 import io.mendcast.proto.v1.Control;
+import io.mendcast.proxy.PcapWriter;
 import io.mendcast.resilience.Coders;
 import io.mendcast.resilience.SchemeSpec;
 import io.mendcast.server.LinkKnowledge;
@@ -21,9 +22,13 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -183,5 +188,56 @@ final class Samples {
 
   private static byte[] text(String text) {
     return text.getBytes(StandardCharsets.ISO_8859_1);
+  }
+
+  /** The same call as pcap with raw IP, and as pcapng with Ethernet, VLAN, IPv6 and fragments. */
+  static List<byte[]> captures() throws IOException {
+    ByteArrayOutputStream pcap = new ByteArrayOutputStream();
+    ByteArrayOutputStream pcapng = new ByteArrayOutputStream();
+    pcapng.writeBytes(
+        HexFormat.of()
+            .parseHex(
+                "0a0d0d0a0000001c1a2b3c4d00010000ffffffffffffffff0000001c"
+                    + "0000000100000020000100000000000000090001090000000000000000000020"));
+    InetSocketAddress end = new InetSocketAddress(InetAddress.getLoopbackAddress(), 5004);
+    try (PcapWriter writer = new PcapWriter(pcap, 0)) {
+      long nanos = 0;
+      for (byte[] datagram : Capture.stream("none")) {
+        nanos += Capture.STEP_NANOS;
+        writer.write(end, end, datagram, nanos);
+        byte[] udp =
+            ByteBuffer.allocate(8 + datagram.length)
+                .putInt(0x138C138C)
+                .putInt(8 + datagram.length << 16)
+                .put(datagram)
+                .array();
+        pcapng.writeBytes(fragmentBlock(udp, 0, 16, nanos));
+        pcapng.writeBytes(fragmentBlock(udp, 16, udp.length, nanos));
+      }
+    }
+    return List.of(pcap.toByteArray(), pcapng.toByteArray());
+  }
+
+  private static byte[] fragmentBlock(byte[] udp, int from, int to, long nanos) {
+    int frame = 66 + to - from;
+    int block = 32 + (frame + 3) / 4 * 4;
+    return ByteBuffer.allocate(block)
+        .putInt(6)
+        .putInt(block)
+        .putInt(0)
+        .putLong(nanos)
+        .putInt(frame)
+        .putInt(frame)
+        .put(new byte[12])
+        .putInt(0x81000001)
+        .putShort((short) 0x86DD)
+        .putInt(0x60000000)
+        .putInt(8 + to - from << 16 | 44 << 8)
+        .put(new byte[32])
+        .putInt(17 << 24 | from | (to < udp.length ? 1 : 0))
+        .putInt((int) nanos)
+        .put(udp, from, to - from)
+        .putInt(block - 4, block)
+        .array();
   }
 }

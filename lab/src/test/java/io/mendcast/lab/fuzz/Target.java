@@ -19,6 +19,7 @@ enum Target {
   RTCP,
   RTSP,
   SDP,
+  PCAP,
   Y4M;
 
   List<byte[]> samples() throws IOException {
@@ -40,6 +41,7 @@ enum Target {
       case RTCP -> List.of(Samples.reports());
       case RTSP -> List.of(Samples.rtsp());
       case SDP -> List.of(Samples.sdp());
+      case PCAP -> Samples.captures();
       case Y4M -> Samples.y4m();
     };
   }
@@ -57,6 +59,7 @@ enum Target {
       }
       case RTSP -> Readers.rtsp(input);
       case SDP -> Readers.sdp(input);
+      case PCAP -> Readers.capture(input);
       case Y4M -> Readers.y4m(input);
     };
   }

@@ -1,6 +1,5 @@
 package io.mendcast.link.congestion;
 
-
 import io.mendcast.link.math.SlidingMinimum;
 import io.mendcast.proto.rtcp.NtpTime;
 import io.mendcast.proto.rtcp.RtcpPacket;
@@ -187,10 +186,12 @@ public final class CongestionController {
                 Math.min(LONGEST_QUEUE_SECONDS, LATENCY_SHARE * latencySeconds))
             - queue;
     if (current.competing != null) {
-      rate = Math.max(share * capacity * UTILIZATION, current.competing.next(ceiling, nowNanos));
+      rate =
+          Math.max(
+              share * capacity * UTILIZATION, current.competing.next((double) ceiling, nowNanos));
       room += LONGEST_QUEUE_SECONDS;
     }
-    rate = Math.min(ceiling, Math.max(LEAST_RATE, rate));
+    rate = Math.min((double) ceiling, Math.max(LEAST_RATE, rate));
     queueing = room <= 0;
 
     int bytes =

@@ -1,18 +1,18 @@
 package io.mendcast.proto.pcap;
 
-import java.io.InputStream;
-import java.util.ArrayList;
-import java.io.IOException;
-import java.io.Closeable;
-import java.nio.ByteBuffer;
-import java.util.List;
-import java.nio.ByteOrder;
-import org.jspecify.annotations.Nullable;
 import java.io.BufferedInputStream;
-import java.nio.BufferUnderflowException;
+import java.io.Closeable;
 import java.io.EOFException;
-import java.util.zip.ZipException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
 
 /** The link-layer frames of a pcap or pcapng file, which may be compressed with gzip. */
 final class CaptureFile implements Closeable {
@@ -22,7 +22,10 @@ final class CaptureFile implements Closeable {
   /** A pcapng interface, or a pcap file's only one. */
   private record Interface(int linkType, double nanosPerTick, long offsetSeconds) {
     long nanos(long ticks) {
-      return offsetSeconds * 1_000_000_000 + (nanosPerTick == Math.rint(nanosPerTick) ? ticks * (long) nanosPerTick : (long) (ticks * nanosPerTick));
+      return offsetSeconds * 1_000_000_000
+          + (nanosPerTick == Math.rint(nanosPerTick)
+              ? ticks * (long) nanosPerTick
+              : (long) (ticks * nanosPerTick));
     }
   }
 
@@ -51,7 +54,9 @@ final class CaptureFile implements Closeable {
     in.reset();
     int magic = head.length < Integer.BYTES ? 0 : ByteBuffer.wrap(head).getInt();
     nextGeneration = magic == SECTION_HEADER;
-    if (!nextGeneration) { readPcapHeader(magic); }
+    if (!nextGeneration) {
+      readPcapHeader(magic);
+    }
   }
 
   private static InputStream unzipped(BufferedInputStream file) throws IOException {
@@ -64,24 +69,31 @@ final class CaptureFile implements Closeable {
   private void readPcapHeader(int magic) throws IOException {
     boolean bigEndian = magic == MICROSECOND_MAGIC || magic == NANOSECOND_MAGIC;
     int own = bigEndian ? magic : Integer.reverseBytes(magic);
-    if (own != MICROSECOND_MAGIC && own != NANOSECOND_MAGIC) { throw new IOException("it is neither pcap nor pcapng"); }
+    if (own != MICROSECOND_MAGIC && own != NANOSECOND_MAGIC) {
+      throw new IOException("it is neither pcap nor pcapng");
+    }
     order = bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
     try {
-      interfaces.add(new Interface(take(24).getInt(20) & 0xFFFF, own == MICROSECOND_MAGIC ? 1000 : 1, 0));
+      interfaces.add(
+          new Interface(take(24).getInt(20) & 0xFFFF, own == MICROSECOND_MAGIC ? 1000 : 1, 0));
     } catch (EOFException e) {
       throw new IOException("it ends within its header", e);
     }
   }
 
   /** Whether the file has ended within a record, or a record has made no sense. */
-  boolean isCutOff() { return cutOff; }
+  boolean isCutOff() {
+    return cutOff;
+  }
 
   /** Null at the end. */
   @Nullable Frame next() throws IOException {
     try {
       while (!cutOff && hasMore()) {
         Frame frame = nextGeneration ? readBlock() : readRecord();
-        if (frame != null) { return frame; }
+        if (frame != null) {
+          return frame;
+        }
       }
     } catch (EOFException | ZipException | BufferUnderflowException broken) {
       cutOff = true;
@@ -99,7 +111,9 @@ final class CaptureFile implements Closeable {
   private Frame readRecord() throws IOException {
     ByteBuffer header = take(16);
     Interface only = interfaces.get(0);
-    long nanos = Integer.toUnsignedLong(header.getInt()) * 1_000_000_000 + only.nanos(Integer.toUnsignedLong(header.getInt()));
+    long nanos =
+        Integer.toUnsignedLong(header.getInt()) * 1_000_000_000
+            + only.nanos(Integer.toUnsignedLong(header.getInt()));
     return new Frame(only.linkType, nanos, take(header.getInt()).order(ByteOrder.BIG_ENDIAN));
   }
 
@@ -108,14 +122,19 @@ final class CaptureFile implements Closeable {
     ByteBuffer header = take(8);
     int read = 8;
     if (header.getInt(0) == SECTION_HEADER) {
-      order = take(4).order(ByteOrder.BIG_ENDIAN).getInt() == BYTE_ORDER_MAGIC ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+      order =
+          take(4).order(ByteOrder.BIG_ENDIAN).getInt() == BYTE_ORDER_MAGIC
+              ? ByteOrder.BIG_ENDIAN
+              : ByteOrder.LITTLE_ENDIAN;
       interfaces.clear();
       read += 4;
     }
     int type = header.order(order).getInt();
     ByteBuffer body = take(header.getInt() - read - 4);
     take(4);
-    if (type == INTERFACE_DESCRIPTION && interfaces.size() < MAX_INTERFACES) { interfaces.add(readInterface(body)); }
+    if (type == INTERFACE_DESCRIPTION && interfaces.size() < MAX_INTERFACES) {
+      interfaces.add(readInterface(body));
+    }
     return type == ENHANCED_PACKET || type == OLD_PACKET ? readPacket(body, type) : null;
   }
 
@@ -125,8 +144,13 @@ final class CaptureFile implements Closeable {
     long ticks = (long) body.getInt() << 32 | Integer.toUnsignedLong(body.getInt());
     int length = body.getInt();
     body.getInt();
-    if (id < 0 || id >= interfaces.size() || length < 0 || length > body.remaining()) { return null; }
-    return new Frame(interfaces.get(id).linkType, interfaces.get(id).nanos(ticks), body.slice(body.position(), length));
+    if (id < 0 || id >= interfaces.size() || length < 0 || length > body.remaining()) {
+      return null;
+    }
+    return new Frame(
+        interfaces.get(id).linkType,
+        interfaces.get(id).nanos(ticks),
+        body.slice(body.position(), length));
   }
 
   private static Interface readInterface(ByteBuffer body) {
@@ -139,8 +163,14 @@ final class CaptureFile implements Closeable {
       int code = body.getChar();
       int length = Math.min(body.getChar(), body.remaining());
       int first = body.get(body.position());
-      nanosPerTick = code != TIME_RESOLUTION ? nanosPerTick : first < 0 ? 1e9 / Math.pow(2, first & 0x7F) : Math.pow(10, 9 - first);
-      offsetSeconds = code == TIME_OFFSET && length == Long.BYTES ? body.getLong(body.position()) : offsetSeconds;
+      nanosPerTick =
+          code != TIME_RESOLUTION
+              ? nanosPerTick
+              : first < 0 ? 1e9 / Math.pow(2, first & 0x7F) : Math.pow(10, 9 - first);
+      offsetSeconds =
+          code == TIME_OFFSET && length == Long.BYTES
+              ? body.getLong(body.position())
+              : offsetSeconds;
       body.position(Math.min(body.limit(), body.position() + (length + 3) / 4 * 4));
     }
     return new Interface(linkType, nanosPerTick, offsetSeconds);
@@ -148,10 +178,14 @@ final class CaptureFile implements Closeable {
 
   private ByteBuffer take(int length) throws IOException {
     byte[] bytes = in.readNBytes(length < 0 || length > MAX_BLOCK_BYTES ? 0 : length);
-    if (bytes.length != length) { throw new EOFException(); }
+    if (bytes.length != length) {
+      throw new EOFException();
+    }
     return ByteBuffer.wrap(bytes).order(order);
   }
 
   @Override
-  public void close() throws IOException { in.close(); }
+  public void close() throws IOException {
+    in.close();
+  }
 }

@@ -1,17 +1,17 @@
 package io.mendcast.proto.pcap;
 
-import java.io.InputStream;
-import java.util.Collections;
-import java.net.InetSocketAddress;
-import java.io.IOException;
-import java.util.TreeSet;
 import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
 import java.net.InetAddress;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
-import java.nio.ByteBuffer;
+import java.net.InetSocketAddress;
 import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.util.Collections;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** The UDP datagrams of a capture, as tcpdump and Wireshark save it. Times never go back. */
 public final class CaptureReader implements Closeable {
@@ -31,15 +31,22 @@ public final class CaptureReader implements Closeable {
   private long truncated;
 
   /** Closing the reader closes {@code in}. */
-  public CaptureReader(InputStream in) throws IOException { file = new CaptureFile(in); }
+  public CaptureReader(InputStream in) throws IOException {
+    file = new CaptureFile(in);
+  }
 
   /** Null at the end. */
   public @Nullable CapturedDatagram next() throws IOException {
     for (CaptureFile.Frame frame = file.next(); frame != null; frame = file.next()) {
       nanos = frame.nanos() < LATEST_NANOS ? Math.max(nanos, frame.nanos()) : nanos;
       try {
-        Optional<CapturedDatagram> datagram = skipLink(frame.linkType(), frame.bytes()) ? readIp(frame.bytes().slice()) : Optional.empty();
-        if (datagram.isPresent()) { return datagram.get(); }
+        Optional<CapturedDatagram> datagram =
+            skipLink(frame.linkType(), frame.bytes())
+                ? readIp(frame.bytes().slice())
+                : Optional.empty();
+        if (datagram.isPresent()) {
+          return datagram.get();
+        }
       } catch (BufferUnderflowException | IndexOutOfBoundsException tooShort) {
         truncated++;
       }
@@ -48,13 +55,19 @@ public final class CaptureReader implements Closeable {
   }
 
   /** Whether the file has ended within a packet, as that of a capture which was killed does. */
-  public boolean isCutOff() { return file.isCutOff(); }
+  public boolean isCutOff() {
+    return file.isCutOff();
+  }
 
   /** Packets so far of which the capture kept only the start. */
-  public long truncated() { return truncated; }
+  public long truncated() {
+    return truncated;
+  }
 
   /** The LINKTYPE numbers of the frames that were passed over. */
-  public Set<Integer> unknownLinks() { return Collections.unmodifiableSet(unknownLinks); }
+  public Set<Integer> unknownLinks() {
+    return Collections.unmodifiableSet(unknownLinks);
+  }
 
   /** Returns whether an IP packet follows. */
   private boolean skipLink(int linkType, ByteBuffer in) {
@@ -75,7 +88,9 @@ public final class CaptureReader implements Closeable {
 
   private static boolean skipTags(int firstType, ByteBuffer in) {
     int type = firstType;
-    while (VLAN_TYPES.contains(type)) { type = in.getInt() & 0xFFFF; }
+    while (VLAN_TYPES.contains(type)) {
+      type = in.getInt() & 0xFFFF;
+    }
     return IP_TYPES.contains(type);
   }
 
@@ -88,36 +103,60 @@ public final class CaptureReader implements Closeable {
   }
 
   private Optional<CapturedDatagram> readIpv4(ByteBuffer in) throws IOException {
-    if (in.get(9) != UDP) { return Optional.empty(); }
+    if (in.get(9) != UDP) {
+      return Optional.empty();
+    }
     Fragments.Key key = new Fragments.Key(address(in, 12, 4), address(in, 16, 4), in.getChar(4));
     // A packet that the network card is yet to divide may state no length.
     int length = in.getChar(2) == 0 ? in.limit() : in.getChar(2);
     int headerBytes = 4 * (in.get(0) & 15);
     int flags = in.getChar(6);
-    return readPart(key, 8 * (flags & 0x1FFF), (flags & 0x2000) != 0, in.slice(headerBytes, length - headerBytes));
+    return readPart(
+        key,
+        8 * (flags & 0x1FFF),
+        (flags & 0x2000) != 0,
+        in.slice(headerBytes, length - headerBytes));
   }
 
   private Optional<CapturedDatagram> readIpv6(ByteBuffer in) throws IOException {
     int next = in.get(6) & 0xFF;
     int at = 40;
-    for (; IPV6_OPTIONS.contains(next); at += 8 + 8 * (in.get(at + 1) & 0xFF)) { next = in.get(at) & 0xFF; }
+    for (; IPV6_OPTIONS.contains(next); at += 8 + 8 * (in.get(at + 1) & 0xFF)) {
+      next = in.get(at) & 0xFF;
+    }
     boolean fragment = next == IPV6_FRAGMENT;
-    if ((fragment ? in.get(at) : next) != UDP) { return Optional.empty(); }
-    Fragments.Key key = new Fragments.Key(address(in, 8, 16), address(in, 24, 16), fragment ? in.getInt(at + 4) : 0);
+    if ((fragment ? in.get(at) : next) != UDP) {
+      return Optional.empty();
+    }
+    Fragments.Key key =
+        new Fragments.Key(
+            address(in, 8, 16), address(in, 24, 16), fragment ? in.getInt(at + 4) : 0);
     int flags = fragment ? in.getChar(at + 2) : 0;
     at += fragment ? 8 : 0;
     return readPart(key, flags & 0xFFF8, (flags & 1) != 0, in.slice(at, 40 + in.getChar(4) - at));
   }
 
-  private Optional<CapturedDatagram> readPart(Fragments.Key key, int offset, boolean more, ByteBuffer part) {
-    return (offset == 0 && !more ? Optional.of(part) : fragments.add(key, offset, more, part, nanos)).filter(udp -> udp.getChar(4) >= 8).map(udp -> {
-      byte[] payload = new byte[udp.getChar(4) - 8];
-      udp.get(8, payload);
-      return new CapturedDatagram(nanos, new InetSocketAddress(key.from(), udp.getChar(0)), new InetSocketAddress(key.to(), udp.getChar(2)), payload);
-    });
+  private Optional<CapturedDatagram> readPart(
+      Fragments.Key key, int offset, boolean more, ByteBuffer part) {
+    return (offset == 0 && !more
+            ? Optional.of(part)
+            : fragments.add(key, offset, more, part, nanos))
+        .filter(udp -> udp.getChar(4) >= 8)
+        .map(
+            udp -> {
+              byte[] payload = new byte[udp.getChar(4) - 8];
+              udp.get(8, payload);
+              return new CapturedDatagram(
+                  nanos,
+                  new InetSocketAddress(key.from(), udp.getChar(0)),
+                  new InetSocketAddress(key.to(), udp.getChar(2)),
+                  payload);
+            });
   }
 
-  private static ByteBuffer skip(ByteBuffer in, int bytes) { return in.get(new byte[bytes]); }
+  private static ByteBuffer skip(ByteBuffer in, int bytes) {
+    return in.get(new byte[bytes]);
+  }
 
   private static InetAddress address(ByteBuffer in, int at, int length) throws IOException {
     byte[] bytes = new byte[length];
@@ -126,5 +165,7 @@ public final class CaptureReader implements Closeable {
   }
 
   @Override
-  public void close() throws IOException { file.close(); }
+  public void close() throws IOException {
+    file.close();
+  }
 }

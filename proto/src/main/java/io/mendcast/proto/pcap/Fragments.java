@@ -1,12 +1,12 @@
 package io.mendcast.proto.pcap;
 
-import java.util.LinkedHashMap;
 import java.net.InetAddress;
-import java.util.Optional;
-import java.util.Map;
-import java.util.BitSet;
-import java.util.Arrays;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
 
 /** Puts fragmented IP packets together again (RFC 791, 3.2 and RFC 8200, 4.5). */
 final class Fragments {
@@ -25,7 +25,9 @@ final class Fragments {
     byte[] bytes = new byte[0];
     int length = -1;
 
-    Open(long nanos) { this.nanos = nanos; }
+    Open(long nanos) {
+      this.nanos = nanos;
+    }
   }
 
   private final Map<Key, Open> open = new LinkedHashMap<>();
@@ -33,14 +35,22 @@ final class Fragments {
   /** Returns the whole payload once this part completes it. */
   Optional<ByteBuffer> add(Key key, int offset, boolean more, ByteBuffer part, long nanos) {
     int end = offset + part.remaining();
-    if (end > MAX_BYTES) { return Optional.empty(); }
-    Open packet = open.compute(key, (unused, known) -> known == null || nanos - known.nanos > PATIENCE_NANOS ? new Open(nanos) : known);
+    if (end > MAX_BYTES) {
+      return Optional.empty();
+    }
+    Open packet =
+        open.compute(
+            key,
+            (unused, known) ->
+                known == null || nanos - known.nanos > PATIENCE_NANOS ? new Open(nanos) : known);
     packet.bytes = packet.bytes.length >= end ? packet.bytes : Arrays.copyOf(packet.bytes, end);
     part.get(packet.bytes, offset, end - offset);
     packet.filled.set(offset, end);
     packet.length = more ? packet.length : end;
     boolean whole = packet.length >= 0 && packet.filled.nextClearBit(0) >= packet.length;
-    if (whole || open.size() > MAX_OPEN) { open.remove(whole ? key : open.keySet().iterator().next()); }
+    if (whole || open.size() > MAX_OPEN) {
+      open.remove(whole ? key : open.keySet().iterator().next());
+    }
     return whole ? Optional.of(ByteBuffer.wrap(packet.bytes, 0, packet.length)) : Optional.empty();
   }
 }

@@ -1,6 +1,5 @@
 package io.mendcast.resilience.echo;
 
-
 import io.mendcast.codec.h264.encode.SliceDraft;
 import io.mendcast.codec.h264.model.Levels;
 import java.util.Arrays;

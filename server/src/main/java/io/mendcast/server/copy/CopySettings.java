@@ -11,7 +11,7 @@ import java.util.Set;
  *
  * @param parts the ways to protect packets
  * @param ceiling the wire rate up to which protection may go, in bits a second
- * @param passphrase makes each datagram {@link Envelope#BYTES} longer than {@code link} allows
+ * @param passphrase makes each datagram {@code Envelope.BYTES} longer than {@code link} allows
  */
 public record CopySettings(
     Set<LinkScheme> parts,

@@ -52,9 +52,13 @@ public final class LiveDefaults {
         : EncoderSettings.DEFAULT.preset();
   }
 
-/** Larger and faster video is more alike from sample to sample, so the rate grows more slowly. */
-public static long bitrate(VideoFormat format) {
-  double load = (double) format.width() * format.height() * format.frameRate().perSecond() / (352 * 288 * 30);
-  return 10_000 * Math.max(5, Math.round(60 * Math.pow(load, 0.65)));
-}
+  /** Larger and faster video is more alike from sample to sample, so the rate grows more slowly. */
+  public static long bitrate(VideoFormat format) {
+    double load =
+        (double) format.width()
+            * format.height()
+            * format.frameRate().perSecond()
+            / (352 * 288 * 30);
+    return 10_000 * Math.max(5, Math.round(60 * Math.pow(load, 0.65)));
+  }
 }

@@ -1,7 +1,6 @@
 package io.mendcast.video.kernel;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
-import io.mendcast.video.io.T;
 import java.lang.management.ManagementFactory;
 
 /** Chooses between a class of scalar kernels and its subclass on the incubating Vector API. */

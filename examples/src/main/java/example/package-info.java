@@ -1,0 +1,5 @@
+/** Small programs that use Mendcast as a library. */
+@NullMarked
+package example;
+
+import org.jspecify.annotations.NullMarked;
