@@ -190,7 +190,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>"@${maven.multiModuleProjectDirectory}/config/jvm.options"</argLine>
+            <!-- The kernels' tests use the vector classes before anything has loaded their module. -->
+            <argLine>--add-modules=jdk.incubator.vector "@${maven.multiModuleProjectDirectory}/config/jvm.options"</argLine>
             <systemPropertyVariables>
               <mendcast.root>${maven.multiModuleProjectDirectory}</mendcast.root>
               <mendcast.warmup>500ms</mendcast.warmup>
@@ -240,12 +241,7 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.11.2</version>
             <configuration>
-              <sourceFileExcludes>
-                <exclude>**/kernel/Vector*.java</exclude>
-                <exclude>**/kernel/Shapes.java</exclude>
-                <exclude>io/mendcast/app/**</exclude>
-                <exclude>io/mendcast/benchmarks/**</exclude>
-              </sourceFileExcludes>
+              <excludePackageNames>*.kernel</excludePackageNames>
               <use>false</use>
               <doclint>none</doclint>
               <quiet>true</quiet>

@@ -11,6 +11,10 @@
   <artifactId>mendcast-app</artifactId>
   <description>The mendcast command</description>
 
+  <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.mendcast</groupId>

@@ -12,6 +12,7 @@
   <description>JMH benchmarks of the pixel kernels</description>
 
   <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
     <jmh.version>1.37</jmh.version>
   </properties>
 

@@ -10,6 +10,7 @@ import io.mendcast.proto.udp.Datagram;
 import io.mendcast.resilience.SchemeSpec;
 import io.mendcast.video.VideoFormat;
 import io.mendcast.video.VideoSource;
+import io.mendcast.video.scale.Halving;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.security.SecureRandom;
@@ -28,8 +29,6 @@ import org.jspecify.annotations.Nullable;
  * {@link #run}; the other methods may be called from any.
  */
 public final class LiveSender implements AutoCloseable {
-  /** Half of a smaller picture would be too blurred. */
-  private static final int LEAST_HALVED_SAMPLES = 960 * 540;
 
   private final VideoSource source;
   private final VideoEncoder encoder;
@@ -186,7 +185,7 @@ public final class LiveSender implements AutoCloseable {
     // Requests for lost packets cannot wait for a large picture to be coded.
     encoder.whileCoding(() -> serve(sender));
     boolean halves =
-        source.format().width() * source.format().height() >= LEAST_HALVED_SAMPLES
+        source.format().width() * source.format().height() >= Halving.LEAST_SAMPLES
             && encoder.halveSize(false);
     while (!sender.isDone()) {
       workload.allowHalving(halves && sender.hearsMendcast(System.nanoTime()));

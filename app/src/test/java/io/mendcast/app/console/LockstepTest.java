@@ -53,8 +53,8 @@ class LockstepTest {
     damage.set(0, Outcome.RECOVERED);
     assertThat(Tile.of(FORMAT.newPicture(), DisplayInfo.UNSTATED, false, damage))
         .startsWith(0, 32, 0, 16, 0, 2, 0, 1, 0)
-        .endsWith(2, 3)
-        .hasSize(15 + 32 * 16 * 3 / 2 + 2);
+        .endsWith(2, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0)
+        .hasSize(15 + 32 * 16 * 3 / 2 + 12);
   }
 
   private static ShownFrame frame(int index) {

@@ -99,7 +99,7 @@ public final class Renderer {
       repeat(Math.max(0, sourceIndex - greyOwed), rate, planned);
     }
     // A sender halves its size when one of the two ends is short of time.
-    if (Halving.isHalfOf(next, shown)) {
+    if (shown.luma().length >= Halving.LEAST_SAMPLES && Halving.isHalfOf(next, shown)) {
       Halving.redouble(next, shown);
     } else {
       Resampling.fit(next, shown);
