@@ -37,6 +37,7 @@ public final class StreamSender implements Closeable {
     sender =
         new LiveSender(
             new Handed(), encoder, settings, coding.liveScheme(), coding.knowledge(), destination);
+    sender.startCold();
     worker = new Worker("mendcast-sender", sender::run);
   }
 

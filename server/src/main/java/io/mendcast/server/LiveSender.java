@@ -7,6 +7,7 @@ import io.mendcast.link.crypto.Passphrase;
 import io.mendcast.proto.rtp.PayloadFormat;
 import io.mendcast.proto.sdp.SessionDescription;
 import io.mendcast.proto.udp.Datagram;
+import io.mendcast.resilience.Coders;
 import io.mendcast.resilience.SchemeSpec;
 import io.mendcast.video.VideoFormat;
 import io.mendcast.video.VideoSource;
@@ -22,6 +23,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +43,7 @@ public final class LiveSender implements AutoCloseable {
   private final AtomicLong codingNanos = new AtomicLong();
   private final AtomicLong framesTooSlow = new AtomicLong();
   private final OverloadController workload;
+  private final Function<VideoFormat, VideoEncoder> likeEncoders;
 
   private volatile SenderStats stats = SenderStats.NONE;
   private volatile boolean stopping;
@@ -59,6 +62,7 @@ public final class LiveSender implements AutoCloseable {
     this.source = source;
     this.encoder = encoder;
     this.outlets = outlets;
+    likeEncoders = size -> Coders.encoder(size, coding, scheme);
     preset = coding.preset();
     workload = new OverloadController(coding.preset(), source.format().frameRate());
     long unixOffsetNanos =
@@ -109,6 +113,7 @@ public final class LiveSender implements AutoCloseable {
   /** Sends until the source ends or {@link #stop} is called, and then says goodbye. */
   public void run() throws IOException, InterruptedException {
     try (ReadAhead pictures = new ReadAhead(source, wakeUps::release)) {
+      loadClasses();
       // A camera takes its time to start, and the stream's clock must not run meanwhile.
       while (pictures.available() == 0 && !pictures.isExhausted() && !stopping) {
         wakeUps.acquire();
@@ -125,6 +130,14 @@ public final class LiveSender implements AutoCloseable {
   /** See {@link Sender#encryptWith}. Call it before {@link #run}. */
   public void encryptWith(Passphrase secret) {
     passphrase = secret;
+  }
+
+  /**
+   * For a JVM that has only just started: begins with the cheapest preset. Call it before {@link
+   * #run}.
+   */
+  public void startCold() {
+    workload.startLow();
   }
 
   public void stop() {
@@ -178,6 +191,23 @@ public final class LiveSender implements AutoCloseable {
     @Override
     public void onViewerJoined() {
       viewerJoined.set(true);
+    }
+  }
+
+  /**
+   * Sends two small pictures to nobody. On the stream's clock, that first pass would cost several
+   * frames.
+   */
+  private void loadClasses() {
+    VideoFormat small = new VideoFormat(128, 96, source.format().frameRate());
+    try (VideoEncoder spare = likeEncoders.apply(small)) {
+      Sender sender = new Sender(spare, small, settings, 0);
+      for (int frame = 0; frame < 2; frame++) {
+        long dueNanos = sender.nextFrameNanos();
+        sender.encode(small.newPicture());
+        sender.advance(dueNanos, datagram -> {});
+        sender.stats();
+      }
     }
   }
 

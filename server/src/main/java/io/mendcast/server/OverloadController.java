@@ -84,6 +84,11 @@ final class OverloadController {
     periodNanos = rate.ticksAt(1, SECOND_NANOS);
   }
 
+  /** Begins with the cheapest preset, and goes up as there turns out to be time. */
+  void startLow() {
+    stepsDown = fullSizeSteps - 1;
+  }
+
   /** For the next picture. */
   Preset preset() {
     return ladder.get(stepsDown).preset;

@@ -27,6 +27,15 @@ class OverloadControllerTest {
   }
 
   @Test
+  void aColdStartReachesTheChosenPresetInAboutASecond() {
+    workload.startLow();
+    assertThat(workload.preset()).isEqualTo(Preset.FAST);
+    run(60, 5, 8, 25);
+    assertThat(workload.preset()).isEqualTo(Preset.BEST);
+    assertThat(workload.stats().reducedFrames()).isBetween(20L, 30L);
+  }
+
+  @Test
   void lowersTheEffortBeforeItDropsAFrame() {
     run(60, 30, 45, 60);
     assertThat(workload.preset()).isEqualTo(Preset.FAST);

@@ -130,6 +130,9 @@ public final class SendCommand implements Callable<Integer> {
               new LiveSender(
                   source, encoder, settings, scheme, link, audience.outlets(this::tell))) {
         secret.ifPresent(sender::encryptWith);
+        if (warmUp.isHurried()) {
+          sender.startCold();
+        }
         if (sdp != null) {
           audience.writeSdp(sdp, sender::description);
         }

@@ -118,6 +118,11 @@ public final class JitWarmUp {
     stopping = true;
   }
 
+  /** Whether a sender starts before the JIT is done, as it does unless told to take its time. */
+  public boolean isHurried() {
+    return longest == null;
+  }
+
   private BooleanSupplier startTimer(Duration usual) {
     Duration limit = Objects.requireNonNullElse(longest, usual);
     if (limit.toSeconds() > 0) {
