@@ -38,7 +38,7 @@ public final class JitWarmUp {
 
   private static final Duration FOR_LARGE_PICTURES = Duration.ofMillis(1450);
   private static final Duration UNHURRIED = Duration.ofSeconds(6);
-  private static final int SMALL_PICTURE_SAMPLES = 640 * 480;
+  private static final int SMALL_PICTURE_SAMPLES = 352 * 288;
 
   private static final List<Profile> BOTH_PROFILES = List.of(Profile.BASELINE, Profile.HIGH);
 

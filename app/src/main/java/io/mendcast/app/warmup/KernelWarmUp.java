@@ -23,8 +23,14 @@ public final class KernelWarmUp {
   private static final int PICTURES = 6;
   private static final int GRAIN = 10;
 
+  /** For the small picture in both profiles. Beyond it, some kernel is still being interpreted. */
+  private static final long COMPILED_NANOS = 20_000_000;
+
+  private static final long LONGEST_NANOS = 3_000_000_000L;
+
   private static volatile long startNanos = System.nanoTime();
   private static volatile boolean repeating;
+  private static volatile long pictureNanos = Long.MAX_VALUE;
 
   private KernelWarmUp() {}
 
@@ -43,10 +49,14 @@ public final class KernelWarmUp {
     thread.start();
   }
 
-  /** Waits until so long after the start, unless it {@code isOver} sooner. */
+  /**
+   * Waits until so long after the start, or on a slow machine until the kernels are compiled,
+   * unless it {@code isOver} sooner.
+   */
   static void finishAt(Duration sinceStart, BooleanSupplier isOver) {
     while (repeating
-        && System.nanoTime() - startNanos < sinceStart.toNanos()
+        && System.nanoTime() - startNanos
+            < (pictureNanos < COMPILED_NANOS ? sinceStart.toNanos() : LONGEST_NANOS)
         && !isOver.getAsBoolean()) {
       LockSupport.parkNanos(5_000_000);
     }
@@ -72,9 +82,12 @@ public final class KernelWarmUp {
                         false))
             .toList();
     for (int frame = 0; frame < PICTURES || repeating; frame++) {
+      long beforeNanos = System.nanoTime();
       for (VideoEncoder encoder : encoders) {
         encoder.encode(pictures.get(frame % PICTURES));
       }
+      // Keyframes and the picture after them leave out some of the kernels.
+      pictureNanos = frame % PICTURES > 1 ? System.nanoTime() - beforeNanos : pictureNanos;
     }
     encoders.forEach(VideoEncoder::close);
   }
