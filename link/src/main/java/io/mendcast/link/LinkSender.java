@@ -111,6 +111,7 @@ public final class LinkSender {
   private final ProtectionController controller;
   private final CongestionController congestion;
   private CongestionController.@Nullable Allowance allowance;
+  private boolean busy;
   private FecEncoder fec;
   private double copyRate;
   private double fecRate;
@@ -334,7 +335,21 @@ public final class LinkSender {
     }
   }
 
+  /**
+   * While the processor is busy, packets leave late, which arrival times would blame on the link.
+   * Reports then set the rate.
+   */
+  public void setBusy(boolean shortOfTime) {
+    busy = shortOfTime;
+    if (busy) {
+      congestion.reset();
+    }
+  }
+
   private void onArrivals(RtcpPacket.CongestionFeedback feedback, int ssrc, long nowNanos) {
+    if (busy) {
+      return;
+    }
     controller.onArrivals(nowNanos);
     OptionalLong lostSince = congestion.onFeedback(feedback, nowNanos);
     if (!config.rtx()) {

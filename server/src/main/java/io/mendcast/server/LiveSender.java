@@ -32,6 +32,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LiveSender implements AutoCloseable {
 
+  /** A picture up to this size is coded too quickly to hold up the threads that send. */
+  private static final int MOST_LIGHT_SAMPLES = 640 * 480;
+
   private final VideoSource source;
   private final VideoEncoder encoder;
   private final SenderSettings settings;
@@ -214,12 +217,12 @@ public final class LiveSender implements AutoCloseable {
   private void stream(Sender sender, ReadAhead pictures) throws InterruptedException {
     // Requests for lost packets cannot wait for a large picture to be coded.
     encoder.whileCoding(() -> serve(sender));
-    boolean halves =
-        source.format().width() * source.format().height() >= Halving.LEAST_SAMPLES
-            && encoder.halveSize(false);
+    int samples = source.format().width() * source.format().height();
+    boolean halves = samples >= Halving.LEAST_SAMPLES && encoder.halveSize(false);
     while (!sender.isDone()) {
       workload.allowHalving(halves && sender.hearsMendcast(System.nanoTime()));
       workload.onReceiverBacklog(sender.takeReceiverBacklogNanos());
+      sender.setBusy(samples > MOST_LIGHT_SAMPLES && workload.isBusy());
       wakeUps.drainPermits();
       if (viewerJoined.getAndSet(false)) {
         sender.welcome();

@@ -28,6 +28,8 @@ final class OverloadController {
   /** Of a frame period. */
   private static final double FULL_LOAD = 0.9;
 
+  private static final double BUSY_LOAD = 0.5;
+
   /** The full size is more work for the receiver too, so it must leave more to spare. */
   private static final double FULL_SIZE_LOAD = 0.72;
 
@@ -42,7 +44,7 @@ final class OverloadController {
    */
   private static final long BACKLOG_NANOS = 120_000_000;
 
-  private static final long LONG_BACKLOG_NANOS = 300_000_000;
+  private static final long LONG_BACKLOG_NANOS = 400_000_000;
 
   /** A way to code, and about what it costs beside the fastest preset at the full size. */
   private record Step(Preset preset, boolean halved, double cost) {}
@@ -76,6 +78,7 @@ final class OverloadController {
   private long busyNanos;
   private long trialLeftNanos;
   private long thinningLeftNanos;
+  private long busyUntilNanos = OPENING_NANOS;
   private boolean droppedLast;
 
   OverloadController(Preset chosen, FrameRate rate) {
@@ -92,6 +95,11 @@ final class OverloadController {
   /** For the next picture. */
   Preset preset() {
     return ladder.get(stepsDown).preset;
+  }
+
+  /** Whether the JIT is still at work, or coding has lately taken half of the time. */
+  boolean isBusy() {
+    return ageNanos < busyUntilNanos;
   }
 
   boolean isHalved() {
@@ -144,6 +152,7 @@ final class OverloadController {
         (Math.min(2, (double) codingNanos / periodNanos) - load)
             * periodNanos
             / Math.max(periodNanos, SECOND_NANOS);
+    busyUntilNanos = load > BUSY_LOAD ? ageNanos + OPENING_NANOS : busyUntilNanos;
     strainNanos = Math.min(strainNanos, 2 * MOST_STRAIN_NANOS);
     if (stepsDown == fullSizeSteps - 1 && mayHalve && ageNanos > OPENING_NANOS
         ? load > HALVING_LOAD

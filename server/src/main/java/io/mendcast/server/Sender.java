@@ -238,6 +238,13 @@ public final class Sender {
     return link == null ? 0 : link.takeBacklogNanos();
   }
 
+  /** See {@link LinkSender#setBusy}. */
+  void setBusy(boolean busy) {
+    if (link != null) {
+      link.setBusy(busy);
+    }
+  }
+
   /** Whether the last goodbye has left. */
   public boolean isDone() {
     return schedule.isOver();

@@ -36,6 +36,15 @@ class OverloadControllerTest {
   }
 
   @Test
+  void isBusyAtTheStartAndUnderLoad() {
+    assertThat(workload.isBusy()).isTrue();
+    run(10, 2, 3, 5);
+    assertThat(workload.isBusy()).isFalse();
+    run(10, 30, 32, 35);
+    assertThat(workload.isBusy()).isTrue();
+  }
+
+  @Test
   void lowersTheEffortBeforeItDropsAFrame() {
     run(60, 30, 45, 60);
     assertThat(workload.preset()).isEqualTo(Preset.FAST);

@@ -242,7 +242,10 @@ public final class CodingOptions {
         Objects.requireNonNullElse(
             threads,
             Math.min(
-                needed, Math.min(MOST_USUAL_THREADS, Runtime.getRuntime().availableProcessors()))));
+                needed,
+                Math.min(
+                    MOST_USUAL_THREADS,
+                    Math.max(1, Runtime.getRuntime().availableProcessors() / 2)))));
   }
 
   /** For one of several encoders that run side by side, which leave no processor idle. */

@@ -130,7 +130,7 @@ public final class SendCommand implements Callable<Integer> {
               new LiveSender(
                   source, encoder, settings, scheme, link, audience.outlets(this::tell))) {
         secret.ifPresent(sender::encryptWith);
-        if (warmUp.isHurried()) {
+        if (warmUp.isHurried(source.format())) {
           sender.startCold();
         }
         if (sdp != null) {

@@ -36,9 +36,12 @@ public final class JitWarmUp {
    */
   private static final Duration FOR_SMALL_PICTURES = Duration.ofMillis(1100);
 
-  private static final Duration FOR_LARGE_PICTURES = Duration.ofMillis(1450);
+  private static final Duration FOR_MIDDLING_PICTURES = Duration.ofMillis(1450);
   private static final Duration UNHURRIED = Duration.ofSeconds(6);
   private static final int SMALL_PICTURE_SAMPLES = 352 * 288;
+
+  /** A larger picture leaves the JIT no processor time once the stream runs. */
+  private static final int MOST_HURRIED_SAMPLES = 640 * 480;
 
   private static final List<Profile> BOTH_PROFILES = List.of(Profile.BASELINE, Profile.HIGH);
 
@@ -50,22 +53,22 @@ public final class JitWarmUp {
       paramLabel = "TIME",
       defaultValue = "${sys:mendcast.warmup}",
       description =
-          "The most time to spend on getting up to speed before the first frame (default: about a second in send, else 6s).")
+          "The most time to spend on getting up to speed before the first frame (default: 6s, but about a second in send up to 640x480).")
   private @Nullable Duration longest;
 
   private volatile boolean stopping;
 
   public void forSending(VideoFormat format, EncoderSettings settings, SchemeSpec scheme) {
-    if (longest == null) {
+    if (isHurried(format)) {
       KernelWarmUp.finishAt(
           format.width() * format.height() > SMALL_PICTURE_SAMPLES
-              ? FOR_LARGE_PICTURES
+              ? FOR_MIDDLING_PICTURES
               : FOR_SMALL_PICTURES,
           () -> stopping);
       return;
     }
     KernelWarmUp.stop();
-    BooleanSupplier isOver = startTimer(longest);
+    BooleanSupplier isOver = startTimer(UNHURRIED);
     List<WarmUpStream> streams =
         (settings.profile() == Profile.NEGOTIATED ? BOTH_PROFILES : List.of(settings.profile()))
             .stream()
@@ -118,9 +121,9 @@ public final class JitWarmUp {
     stopping = true;
   }
 
-  /** Whether a sender starts before the JIT is done, as it does unless told to take its time. */
-  public boolean isHurried() {
-    return longest == null;
+  /** Whether a sender starts before the JIT is done, as it does by default with a small picture. */
+  public boolean isHurried(VideoFormat format) {
+    return longest == null && format.width() * format.height() <= MOST_HURRIED_SAMPLES;
   }
 
   private BooleanSupplier startTimer(Duration usual) {

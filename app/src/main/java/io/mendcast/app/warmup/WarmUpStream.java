@@ -107,10 +107,7 @@ final class WarmUpStream {
     return Math.round(1e9 * PICTURES * FORMAT.width() * FORMAT.height() / liveSamplesPerSecond);
   }
 
-  /**
-   * Makes the stream anew. Every third picture has the preset, and the last the size, that an
-   * overload would bring.
-   */
+  /** Makes the stream anew. Every third picture has the preset that an overload would bring. */
   void send() {
     stream.clear();
     if (isOver.getAsBoolean()) {
@@ -122,7 +119,7 @@ final class WarmUpStream {
       for (int i = 0; i < PICTURES && !isOver.getAsBoolean(); i++) {
         long nanos = sender.nextFrameNanos();
         encoder.setEffort(i % 3 == 2 ? Preset.FAST : settings.preset());
-        encoder.halveSize(i == PICTURES - 1);
+
         sender.encode(pictures.get(i));
         for (; nanos < sender.nextFrameNanos(); nanos = sender.nextDeadlineNanos()) {
           sender.advance(nanos, sentAt(nanos));

@@ -15,7 +15,7 @@ public final class OverloadDetector {
   private static final double MEMORY_NANOS = 3e8;
 
   /** Beyond this, mending only puts the receiver further behind. */
-  private static final long BEHIND_NANOS = 150_000_000;
+  private static final long BEHIND_NANOS = 400_000_000;
 
   private long firstNanos = Long.MAX_VALUE;
   private long lastEventNanos;

@@ -118,6 +118,13 @@ public final class CongestionController {
         .findFirst();
   }
 
+  /** Drops all that reports have shown, and stays inactive until the next. */
+  public void reset() {
+    path = null;
+    queueing = false;
+    inFlight.packets().clear();
+  }
+
   /** Whether a receiver has sent arrival times in the last few seconds. */
   public boolean isActive(long nowNanos) {
     return path != null && nowNanos - path.heardNanos < 3 * SECOND_NANOS;

@@ -15,11 +15,8 @@ public final class Halving {
   private static final VarHandle INTS =
       MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
-  /**
-   * A smaller picture would be too blurred at half its size, and is scaled quickly enough without
-   * this.
-   */
-  public static final int LEAST_SAMPLES = 960 * 540;
+  /** A smaller picture loses more at half its size than by dropping a few frames. */
+  public static final int LEAST_SAMPLES = 1600 * 900;
 
   private static final long LOW_BYTES = 0x00FF_00FF_00FF_00FFL;
   private static final long ONES = 0x0001_0001_0001_0001L;
