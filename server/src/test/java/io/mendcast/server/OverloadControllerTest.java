@@ -91,7 +91,7 @@ class OverloadControllerTest {
   @Test
   void aReceiverThatIsBehindGetsHalfTheSizeOrElseHalfTheFrames() {
     run(5, 5, 10, 20);
-    workload.onReceiverBacklog(400 * MS);
+    workload.onReceiverBacklog(500 * MS);
     run(4, 5, 10, 20);
     assertThat(drops).isEqualTo(25);
 

@@ -103,7 +103,7 @@ public final class CodingOptions {
   @Option(
       names = "--threads",
       paramLabel = "N",
-      description = "Encoder threads (default: 1, but in send up to 4 for pictures above 640x480).")
+      description = "Encoder threads (default: 1, but in send up to 4 by size and cores).")
   private @Nullable Integer threads;
 
   @Option(
