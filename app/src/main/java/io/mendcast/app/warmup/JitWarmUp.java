@@ -68,7 +68,7 @@ public final class JitWarmUp {
       return;
     }
     KernelWarmUp.stop();
-    BooleanSupplier isOver = startTimer(UNHURRIED);
+    BooleanSupplier isOver = startTimer();
     List<WarmUpStream> streams =
         (settings.profile() == Profile.NEGOTIATED ? BOTH_PROFILES : List.of(settings.profile()))
             .stream()
@@ -84,7 +84,7 @@ public final class JitWarmUp {
 
   /** Ends early once there {@code isRealWork}, which warms up as well and cannot wait. */
   public void forReceiving(Concealment concealment, boolean scoring, BooleanSupplier isRealWork) {
-    BooleanSupplier timeIsUp = startTimer(UNHURRIED);
+    BooleanSupplier timeIsUp = startTimer();
     BooleanSupplier isOver = () -> timeIsUp.getAsBoolean() || isRealWork.getAsBoolean();
     List<WarmUpStream> streams =
         BOTH_PROFILES.stream().map(profile -> WarmUpStream.ofUsualStream(profile, isOver)).toList();
@@ -100,7 +100,7 @@ public final class JitWarmUp {
   /** For each scheme, with its settings. */
   public void forBoth(
       VideoFormat format, Map<SchemeSpec, EncoderSettings> codings, Concealment concealment) {
-    BooleanSupplier isOver = startTimer(UNHURRIED);
+    BooleanSupplier isOver = startTimer();
     List<WarmUpStream> streams =
         codings.entrySet().stream()
             .map(coding -> new WarmUpStream(format, coding.getValue(), coding.getKey(), isOver))
@@ -126,8 +126,8 @@ public final class JitWarmUp {
     return longest == null && format.width() * format.height() <= MOST_HURRIED_SAMPLES;
   }
 
-  private BooleanSupplier startTimer(Duration usual) {
-    Duration limit = Objects.requireNonNullElse(longest, usual);
+  private BooleanSupplier startTimer() {
+    Duration limit = Objects.requireNonNullElse(longest, UNHURRIED);
     if (limit.toSeconds() > 0) {
       Failures.tell(command.commandLine(), "warming up for at most " + limit.toSeconds() + " s");
     }
