@@ -56,7 +56,7 @@ public final class Main {
     Locale.setDefault(Locale.ROOT);
     String name = args.length == 0 ? "" : args[0];
     if (CODING_COMMANDS.contains(name)) {
-      KernelWarmUp.start(name.equals("send"));
+      KernelWarmUp.start();
     }
     CommandLine command = commandLine(name);
     try {

@@ -41,6 +41,8 @@ import org.jspecify.annotations.Nullable;
  * an {@link UncheckedIOException} from the reference. Not thread-safe.
  */
 public final class Receiver {
+  private static final long BEHIND_NANOS = 15_000_000;
+
   private ReceiverSettings settings;
   private Ingest ingest;
   private boolean accepted;
@@ -138,13 +140,16 @@ public final class Receiver {
   }
 
   /**
-   * Takes a datagram that has waited in a queue. Deadlines go by its arrival, so a busy machine
-   * shows the same pictures; those that it shows behind time are counted as late. Only a backlog
-   * that keeps growing makes it skip some.
+   * Takes a datagram that has waited in a queue. A receiver that is behind takes in all that waits
+   * before it plays on, which it does in {@link #advance}. Pictures that it shows behind time are
+   * counted as late, and only a backlog that keeps growing makes it skip some.
    */
   public boolean onDatagram(byte[] datagram, long arrivalNanos, long nowNanos) {
     lastArrivalNanos = arrivalNanos;
-    overload.observe(arrivalNanos, nowNanos);
+    if (session != null && nowNanos - arrivalNanos > BEHIND_NANOS) {
+      session.defer();
+    }
+    overload.observe(Math.min(arrivalNanos, deferredNanos()), nowNanos);
     advance(arrivalNanos, nowNanos);
     accepted = false;
     ecc.decode(datagram)
@@ -219,8 +224,19 @@ public final class Receiver {
   }
 
   public void advance(long nowNanos) {
-    overload.clear();
+    if (deferredNanos() <= nowNanos) {
+      overload.observe(deferredNanos(), nowNanos);
+    } else {
+      overload.clear();
+    }
     advance(nowNanos, nowNanos);
+    if (session != null) {
+      session.catchUp(nowNanos);
+    }
+  }
+
+  private long deferredNanos() {
+    return session == null ? Long.MAX_VALUE : session.deferredNanos();
   }
 
   private void advance(long untilNanos, long nowNanos) {

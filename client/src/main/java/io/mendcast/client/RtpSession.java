@@ -281,6 +281,24 @@ final class RtpSession {
         link.deadlineNanos(), playout == null ? Long.MAX_VALUE : playout.nextDeadlineNanos());
   }
 
+  /** See {@link Playout#defer}. */
+  void defer() {
+    if (playout != null) {
+      playout.defer();
+    }
+  }
+
+  /** When the oldest picture that was put off fell due, or {@code Long.MAX_VALUE}. */
+  long deferredNanos() {
+    return playout != null && playout.isDeferring() ? playout.nextDeadlineNanos() : Long.MAX_VALUE;
+  }
+
+  void catchUp(long nowNanos) {
+    if (playout != null) {
+      playout.catchUp(nowNanos);
+    }
+  }
+
   void advance(long nowNanos) {
     if (salvager.flipsSeen()) {
       queue.expectFlips();

@@ -6,6 +6,7 @@ import io.mendcast.client.decode.OverloadDetector;
 import io.mendcast.codec.DecodedPicture;
 import io.mendcast.codec.VideoDecoder;
 import io.mendcast.video.FrameRate;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -15,6 +16,8 @@ import org.junit.jupiter.api.Test;
 class SlowDecoderTest {
   private long nowNanos;
   private long longestLagNanos;
+  private long stallAt = -1;
+  private final List<Integer> slicesShown = new ArrayList<>();
 
   @Test
   void skipsPicturesAndCountsThemLateInsteadOfFallingBehind() {
@@ -41,13 +44,27 @@ class SlowDecoderTest {
     assertThat(play(wire, 80 * Wire.MS).late()).isEqualTo(1);
   }
 
+  @Test
+  void aReceiverThatIsBehindUsesTheLatePacketsThatWaitForIt() {
+    Wire wire =
+        new Wire()
+            .send(60)
+            .delay(sent -> sent.frame() == 30 && sent.slice() == 1 ? 150 * Wire.MS : 0);
+    stallAt = 29;
+    play(wire, Wire.MS);
+    assertThat(slicesShown).hasSize(60).containsOnly(Wire.SLICES);
+  }
+
   private ReceiverStats.Frames play(Wire wire, long decodeNanos) {
     ReceiverSettings settings = new ReceiverSettings(100 * Wire.MS, 1);
     Receiver receiver =
-        new Receiver(settings, codec -> slow(decodeNanos), null, frame -> {}, reply -> {}, 0);
+        new Receiver(settings, codec -> slow(decodeNanos), null, this::show, reply -> {}, 0);
     receiver.timeWorkBy(() -> nowNanos);
     wire.sent.sort(Comparator.comparingLong(Wire.Sent::nanos));
     for (Wire.Sent sent : wire.sent) {
+      while (nowNanos < sent.nanos() && receiver.nextDeadlineNanos() < sent.nanos()) {
+        advance(receiver);
+      }
       nowNanos = Math.max(nowNanos, sent.nanos());
       if (nowNanos > 10_000 * Wire.MS) {
         longestLagNanos = Math.max(longestLagNanos, nowNanos - sent.nanos());
@@ -55,10 +72,19 @@ class SlowDecoderTest {
       receiver.onDatagram(sent.bytes(), sent.nanos(), nowNanos);
     }
     while (receiver.nextDeadlineNanos() < Long.MAX_VALUE) {
-      nowNanos = Math.max(nowNanos, receiver.nextDeadlineNanos());
-      receiver.advance(nowNanos);
+      advance(receiver);
     }
     return receiver.stats().frames();
+  }
+
+  private void show(ShownFrame frame) {
+    slicesShown.add((int) frame.picture().luma()[2]);
+    nowNanos += frame.sourceIndex() == stallAt ? 200 * Wire.MS : 0;
+  }
+
+  private void advance(Receiver receiver) {
+    nowNanos = Math.max(nowNanos, receiver.nextDeadlineNanos());
+    receiver.advance(nowNanos);
   }
 
   private VideoDecoder slow(long decodeNanos) {

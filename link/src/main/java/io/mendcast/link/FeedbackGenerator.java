@@ -34,6 +34,7 @@ public final class FeedbackGenerator {
   private final EccDecoder ecc;
   private final EccDecoder.Stats eccAtStart;
   private final long startNanos;
+  private boolean hasPackets;
   private long wireBytes;
   private long reportNanos = Long.MAX_VALUE;
 
@@ -72,6 +73,7 @@ public final class FeedbackGenerator {
   }
 
   void onPacket(LinkReceiver.Received received, long sequence, long mediaNanos, long nowNanos) {
+    hasPackets = true;
     if (received.path() == LinkReceiver.Path.DIRECT) {
       nacks.arrived(sequence, nowNanos);
       queueDelay.observe(mediaNanos, nowNanos);
@@ -96,7 +98,9 @@ public final class FeedbackGenerator {
 
   void onDatagram(int bytes, long nowNanos) {
     wireBytes += bytes + RtpPacket.IP_UDP_BYTES;
-    reportNanos = Math.min(reportNanos, nowNanos + REPORT_NANOS);
+    // A sender that has sent no frame yet is waiting to hear who is there.
+    boolean greeted = stream.getFrames() == 0 && !stream.getCopied() && !hasPackets;
+    reportNanos = Math.min(reportNanos, nowNanos + (greeted ? 0 : REPORT_NANOS));
   }
 
   long deadlineNanos() {

@@ -10,6 +10,7 @@ import io.mendcast.link.planner.LinkConfig;
 import io.mendcast.link.planner.ProtectionController;
 import io.mendcast.link.planner.ProtectionPlan;
 import io.mendcast.link.rtx.KeyframeSchedule;
+import io.mendcast.link.rtx.RetransmissionQueue;
 import io.mendcast.link.rtx.RtxHistory;
 import io.mendcast.proto.rtcp.ControlMessages;
 import io.mendcast.proto.rtcp.Rtcp;
@@ -18,13 +19,9 @@ import io.mendcast.proto.rtp.RtpPacket;
 import io.mendcast.proto.v1.LinkReport;
 import java.nio.ByteBuffer;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Comparator;
-import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.PriorityQueue;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -67,28 +64,6 @@ public final class LinkSender {
       long rtxPackets,
       long keyframesGranted) {}
 
-  /** Enough packets for their losses to average out, and few enough to code at any rate. */
-  private static final int COPY_WINDOW_PACKETS = 48;
-
-  /** Small symbols waste little room, but coding takes time in proportion to their number. */
-  private static final int COPY_WINDOW_SYMBOLS = 960;
-
-  private static final double FAST_COPY_RATE = 10_000_000;
-
-  /** With each report, so that a longer route is not taken for a queue for good. */
-  private static final long ROUTE_DRIFT_MICROS = 100;
-
-  /**
-   * The FEC ratio that 100% fewer missing packets are worth. A lost part of a picture harms many
-   * more.
-   */
-  private static final double DATAGRAM_COST = 12;
-
-  private static final double VIDEO_COST = 150;
-
-  /** About how long the next NACK takes to set out. */
-  private static final double NACK_SECONDS = 0.007;
-
   /** Below this loss, a packet that is overdue is more likely held up. */
   private static final double LEAST_TAIL_LOSS = 0.005;
 
@@ -100,12 +75,6 @@ public final class LinkSender {
    */
   private static final double OUTAGE_SECONDS = 0.4;
 
-  /** A second copy waits while it can, so that one burst does not take both. */
-  private static final double LONGEST_SPACING_SECONDS = 0.03;
-
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Duplicate(byte[] datagram, long dueNanos) {}
-
   private final LinkConfig config;
   private final IntConsumer onOverhead;
   private final ProtectionController controller;
@@ -113,21 +82,16 @@ public final class LinkSender {
   private CongestionController.@Nullable Allowance allowance;
   private boolean busy;
   private FecEncoder fec;
-  private double copyRate;
-  private double fecRate;
-  private long shortestRoundTripMicros = Integer.MAX_VALUE;
-  private boolean lateIsUseless;
+  private final CopiedMedia copy = new CopiedMedia();
   private final RtxHistory history = new RtxHistory();
   private final SenderDelayEstimator senderDelay = new SenderDelayEstimator();
   private final KeyframeSchedule keyframes;
-  private final Deque<byte[]> retransmissions = new ArrayDeque<>();
-  private final PriorityQueue<Duplicate> duplicates =
-      new PriorityQueue<>(Comparator.comparingLong(Duplicate::dueNanos));
+  private final RetransmissionQueue retransmissions;
+
   private boolean retransmitting;
   private long backlogNanos;
   private long fecBytes;
   private long eccBytes;
-  private long rtxBytes;
 
   /**
    * Starts with a plan for the expected link.
@@ -139,6 +103,7 @@ public final class LinkSender {
       LinkConfig config, boolean periodicKeyframes, IntConsumer onOverhead, long nowNanos) {
     this.config = config;
     this.onOverhead = onOverhead;
+    retransmissions = new RetransmissionQueue(onOverhead);
     controller = new ProtectionController(config, nowNanos);
     congestion = new CongestionController(config.maxBitrate(), config.framesPerSecond());
     fec = new FecEncoder(config.maxBitrate());
@@ -204,34 +169,20 @@ public final class LinkSender {
    * @param datagrams whether a packet is of no use after its deadline, as one of video still is
    */
   public boolean followCopy(double mediaRate, boolean datagrams, long nowNanos) {
-    copyRate = Math.max(1, mediaRate);
-    lateIsUseless = datagrams;
+    copy.follow(mediaRate, datagrams);
     retransmitting = config.rtx() && controller.hearsReceiver(nowNanos);
-    if (copyRate > 2 * fecRate || copyRate < fecRate / 4) {
-      fecRate = copyRate;
-      double seconds =
-          Math.min(
-              FecEncoder.WINDOW_SECONDS,
-              8.0 * COPY_WINDOW_PACKETS * config.maxDatagramBytes() / copyRate);
-      fec =
-          fec.orSuccessor(
-              new FecEncoder(
-                  Math.round(copyRate),
-                  seconds,
-                  COPY_WINDOW_SYMBOLS / (copyRate > FAST_COPY_RATE ? 3 : 1)));
-    }
-    return controller.reviewCopy(mediaRate, datagrams ? DATAGRAM_COST : VIDEO_COST, nowNanos);
+    fec = copy.fitted(fec, config.maxDatagramBytes());
+    return controller.reviewCopy(mediaRate, copy.missingCost(), nowNanos);
   }
 
   /** A unit that is larger must be fragmented. */
   public int maxPayloadBytes() {
-    if (copyRate == 0) {
+    if (!copy.isOn()) {
       return payloadBytes();
     }
     // Every packet of a copy is full, so each needs room to round its FEC up to a whole symbol.
     int room =
-        config.maxDatagramBytes()
-            - (copyRate > 0 && controller.plan().fecRatio() > 0 ? fec.symbolBytes() : 0);
+        config.maxDatagramBytes() - (controller.plan().fecRatio() > 0 ? fec.symbolBytes() : 0);
     return controller.plan().fittingPayload(room, room, controller.link());
   }
 
@@ -290,7 +241,7 @@ public final class LinkSender {
   }
 
   private void onSent(byte[] datagram, long nowNanos) {
-    if (config.feedback() && copyRate == 0) {
+    if (config.feedback() && !copy.isOn()) {
       ByteBuffer header = ByteBuffer.wrap(datagram);
       congestion.onSent(
           header.getInt(8), header.getChar(2), datagram.length + RtpPacket.IP_UDP_BYTES, nowNanos);
@@ -315,9 +266,7 @@ public final class LinkSender {
         .ifPresent(
             report -> {
               controller.onReport(
-                  copyRate > 0 && !lateIsUseless ? withQueueByRoundTrip(report, roundTrip) : report,
-                  senderDelay.seconds(),
-                  nowNanos);
+                  copy.corrected(report, roundTrip), senderDelay.seconds(), nowNanos);
               roundTrip.ifPresent(controller::onRoundTrip);
               backlogNanos = 1000 * report.getBacklogMicros();
             });
@@ -365,55 +314,25 @@ public final class LinkSender {
     }
   }
 
-  /**
-   * The timestamps of copied video say little of when it left, so the receiver cannot see the queue
-   * by them.
-   */
-  private LinkReport withQueueByRoundTrip(LinkReport report, Optional<Duration> roundTrip) {
-    long micros = roundTrip.map(time -> time.toNanos() / 1000).orElse(shortestRoundTripMicros);
-    shortestRoundTripMicros = Math.min(micros, shortestRoundTripMicros + ROUTE_DRIFT_MICROS);
-    return report.toBuilder().setQueueMicros(micros - shortestRoundTripMicros).build();
-  }
-
   private void retransmit(int sequence, long nowNanos) {
-    double roundTrip = controller.roundTripSeconds();
-    double secondsLeft = controller.latencySeconds() - history.ageSeconds(sequence, nowNanos);
-    if (secondsLeft < 0
-        && (lateIsUseless
-            || keyframes.replaces(
-                nowNanos
-                    - Math.round(1e9 * Math.min(60, history.ageSeconds(sequence, nowNanos)))))) {
+    double ageSeconds = history.ageSeconds(sequence, nowNanos);
+    double secondsLeft = controller.latencySeconds() - ageSeconds;
+    long sentNanos = nowNanos - Math.round(1e9 * Math.min(60, ageSeconds));
+    if (secondsLeft < 0 && (copy.isUselessWhenLate() || keyframes.replaces(sentNanos))) {
       return;
     }
-    boolean lastChance =
-        copyRate > 0 && secondsLeft >= 0 && secondsLeft < 1.1 * roundTrip + NACK_SECONDS;
-    long rate =
-        copyRate > 0
-            ? Math.min(controller.bandwidth().rate(), Math.round(2 * copyRate))
-            : controller.bandwidth().rate();
+    double roundTrip = controller.roundTripSeconds();
+    long rate = copy.retransmissionRate(controller.bandwidth().rate());
     history
         .retransmit(sequence, roundTrip, rate, nowNanos)
         .map(this::withEcc)
         .ifPresent(
             datagram -> {
-              queue(datagram);
-              if (lastChance) {
-                duplicates.add(
-                    new Duplicate(
-                        datagram,
-                        nowNanos
-                            + Math.round(
-                                1e9
-                                    * Math.min(
-                                        LONGEST_SPACING_SECONDS, secondsLeft - NACK_SECONDS))));
+              retransmissions.add(datagram);
+              if (copy.isOn()) {
+                retransmissions.duplicateIfLast(datagram, secondsLeft, roundTrip, nowNanos);
               }
             });
-  }
-
-  private void queue(byte[] retransmission) {
-    rtxBytes += retransmission.length + RtpPacket.IP_UDP_BYTES;
-    onOverhead.accept(retransmission.length + RtpPacket.IP_UDP_BYTES);
-    retransmissions.add(retransmission);
   }
 
   /**
@@ -421,14 +340,12 @@ public final class LinkSender {
    * one is due.
    */
   public long duplicateDueNanos() {
-    return duplicates.isEmpty() ? Long.MAX_VALUE : duplicates.element().dueNanos();
+    return retransmissions.duplicateDueNanos();
   }
 
   /** Adds those that are due to the retransmissions. */
   public void releaseDuplicates(long nowNanos) {
-    while (duplicateDueNanos() <= nowNanos) {
-      queue(duplicates.remove().datagram());
-    }
+    retransmissions.releaseDuplicates(nowNanos);
   }
 
   /** Whether a receiver has reported in the last few seconds. */
@@ -453,8 +370,9 @@ public final class LinkSender {
   }
 
   public byte[] takeRetransmission(long nowNanos) {
-    onSent(retransmissions.element(), nowNanos);
-    return retransmissions.remove();
+    byte[] datagram = retransmissions.take();
+    onSent(datagram, nowNanos);
+    return datagram;
   }
 
   public Stats stats() {
@@ -466,7 +384,7 @@ public final class LinkSender {
         controller.bandwidth().rate(),
         fecBytes,
         eccBytes,
-        rtxBytes,
+        retransmissions.wireBytes(),
         history.retransmissions(),
         keyframes.granted());
   }

@@ -7,7 +7,6 @@ import io.mendcast.link.crypto.Passphrase;
 import io.mendcast.proto.rtp.PayloadFormat;
 import io.mendcast.proto.sdp.SessionDescription;
 import io.mendcast.proto.udp.Datagram;
-import io.mendcast.resilience.Coders;
 import io.mendcast.resilience.SchemeSpec;
 import io.mendcast.video.VideoFormat;
 import io.mendcast.video.VideoSource;
@@ -23,7 +22,6 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +32,14 @@ public final class LiveSender implements AutoCloseable {
 
   /** A picture up to this size is coded too quickly to hold up the threads that send. */
   private static final int MOST_LIGHT_SAMPLES = 640 * 480;
+
+  /**
+   * How long before a large first picture a receiver is told of it. If it answers by then, that
+   * picture is in the profile and size that suit it, and both ends are spared a second keyframe.
+   */
+  private static final long GREETING_NANOS = 300_000_000;
+
+  private static final long FIRST_PICTURE_NANOS = 100_000_000;
 
   private final VideoSource source;
   private final VideoEncoder encoder;
@@ -46,10 +52,13 @@ public final class LiveSender implements AutoCloseable {
   private final AtomicLong codingNanos = new AtomicLong();
   private final AtomicLong framesTooSlow = new AtomicLong();
   private final OverloadController workload;
-  private final Function<VideoFormat, VideoEncoder> likeEncoders;
+  private final boolean halves;
+  private final boolean singleThreaded;
 
   private volatile SenderStats stats = SenderStats.NONE;
   private volatile boolean stopping;
+  private boolean cold;
+  private boolean camera;
   private Preset preset;
   private @Nullable Passphrase passphrase;
 
@@ -65,8 +74,9 @@ public final class LiveSender implements AutoCloseable {
     this.source = source;
     this.encoder = encoder;
     this.outlets = outlets;
-    likeEncoders = size -> Coders.encoder(size, coding, scheme);
+
     preset = coding.preset();
+    singleThreaded = coding.threads() == 1;
     workload = new OverloadController(coding.preset(), source.format().frameRate());
     long unixOffsetNanos =
         TimeUnit.MILLISECONDS.toNanos(System.currentTimeMillis()) - System.nanoTime();
@@ -74,6 +84,7 @@ public final class LiveSender implements AutoCloseable {
         SenderSettings.of(coding, scheme, link, new SecureRandom().nextLong(), unixOffsetNanos);
     PayloadFormat payload = settings.payloadFormat();
     VideoFormat format = source.format();
+    halves = format.width() * format.height() >= Halving.LEAST_SAMPLES && encoder.halveSize(false);
     // Under a name that they do not know, standard players refuse what they would show as noise.
     String encoding = scheme.isStandard() ? payload.encoding() : PayloadFormat.MARKED_H264;
     description =
@@ -116,14 +127,16 @@ public final class LiveSender implements AutoCloseable {
   /** Sends until the source ends or {@link #stop} is called, and then says goodbye. */
   public void run() throws IOException, InterruptedException {
     try (ReadAhead pictures = new ReadAhead(source, wakeUps::release)) {
-      loadClasses();
+
       // A camera takes its time to start, and the stream's clock must not run meanwhile.
       while (pictures.available() == 0 && !pictures.isExhausted() && !stopping) {
         wakeUps.acquire();
       }
       if (pictures.available() > 0) {
+
         Sender sender = new Sender(encoder, source.format(), settings, System.nanoTime());
         Optional.ofNullable(passphrase).ifPresent(sender::encryptWith);
+        start(sender, pictures);
         stream(sender, pictures);
       }
       pictures.rethrow();
@@ -136,11 +149,16 @@ public final class LiveSender implements AutoCloseable {
   }
 
   /**
-   * For a JVM that has only just started: begins with the cheapest preset. Call it before {@link
-   * #run}.
+   * For a JVM that has only just started: begins with the cheapest way to code. Call it before
+   * {@link #run}.
    */
   public void startCold() {
-    workload.startLow();
+    cold = true;
+  }
+
+  /** Says that a picture that has waited for the start is stale. Call it before {@link #run}. */
+  public void expectCamera() {
+    camera = true;
   }
 
   public void stop() {
@@ -197,32 +215,49 @@ public final class LiveSender implements AutoCloseable {
     }
   }
 
-  /**
-   * Sends two small pictures to nobody. On the stream's clock, that first pass would cost several
-   * frames.
-   */
-  private void loadClasses() {
-    VideoFormat small = new VideoFormat(128, 96, source.format().frameRate());
-    try (VideoEncoder spare = likeEncoders.apply(small)) {
-      Sender sender = new Sender(spare, small, settings, 0);
-      for (int frame = 0; frame < 2; frame++) {
-        long dueNanos = sender.nextFrameNanos();
-        sender.encode(small.newPicture());
-        sender.advance(dueNanos, datagram -> {});
-        sender.stats();
-      }
+  /** Reports to the receiver until it answers, or the first picture must be coded. */
+  private void greet(Sender sender) throws InterruptedException {
+    long lastNanos = sender.nextFrameNanos() - FIRST_PICTURE_NANOS;
+    serve(sender);
+    while (System.nanoTime() < lastNanos && !sender.hearsMendcast(System.nanoTime()) && !stopping) {
+      pauseUntil(Math.min(lastNanos, sender.nextDeadlineNanos()));
+      serve(sender);
     }
+  }
+
+  /** The first picture takes several periods, so it is coded before its time. */
+  private void start(Sender sender, ReadAhead pictures) throws InterruptedException {
+    boolean greets = isLarge() && settings.protection().feedback();
+    long startNanos = System.nanoTime() + (greets ? GREETING_NANOS : 0);
+    sender.startAt(startNanos);
+    if (greets) {
+      greet(sender);
+    }
+    if (cold) {
+      // One thread cannot code so large a picture while the JIT is at work.
+      workload.allowHalving(halves && singleThreaded && sender.hearsViewer());
+      workload.startLow();
+    }
+    code(sender, pictures);
+    if (!greets) {
+      // No report has yet told the stream's time.
+      sender.startAt(System.nanoTime());
+    }
+    do {
+      while (camera && pictures.available() > 0) {
+        pictures.take(stale -> {});
+      }
+      pauseUntil(startNanos);
+    } while (System.nanoTime() < startNanos);
   }
 
   private void stream(Sender sender, ReadAhead pictures) throws InterruptedException {
     // Requests for lost packets cannot wait for a large picture to be coded.
     encoder.whileCoding(() -> serve(sender));
-    int samples = source.format().width() * source.format().height();
-    boolean halves = samples >= Halving.LEAST_SAMPLES && encoder.halveSize(false);
     while (!sender.isDone()) {
       workload.allowHalving(halves && sender.hearsMendcast(System.nanoTime()));
       workload.onReceiverBacklog(sender.takeReceiverBacklogNanos());
-      sender.setBusy(samples > MOST_LIGHT_SAMPLES && workload.isBusy());
+      sender.setBusy(isLarge() && workload.isBusy());
       wakeUps.drainPermits();
       if (viewerJoined.getAndSet(false)) {
         sender.welcome();
@@ -233,6 +268,10 @@ public final class LiveSender implements AutoCloseable {
       long frameNanos = pictures.available() > 0 ? sender.nextFrameNanos() : Long.MAX_VALUE;
       pauseUntil(Math.min(frameNanos, sender.nextDeadlineNanos()));
     }
+  }
+
+  private boolean isLarge() {
+    return source.format().width() * source.format().height() > MOST_LIGHT_SAMPLES;
   }
 
   private void serve(Sender sender) {
@@ -252,17 +291,23 @@ public final class LiveSender implements AutoCloseable {
         workload.dropped();
         framesTooSlow.incrementAndGet();
       } else {
-        encoder.halveSize(workload.isHalved());
-        if (preset != workload.preset()) {
-          preset = workload.preset();
-          encoder.setEffort(preset);
-        }
-        pictures.take(sender::encode);
-        long pictureNanos = System.nanoTime() - nowNanos;
-        codingNanos.addAndGet(pictureNanos);
-        workload.coded(pictureNanos);
+        workload.coded(code(sender, pictures));
       }
     }
+  }
+
+  /** Returns the time that it took. */
+  private long code(Sender sender, ReadAhead pictures) {
+    long startNanos = System.nanoTime();
+    encoder.halveSize(workload.isHalved());
+    if (preset != workload.preset()) {
+      preset = workload.preset();
+      encoder.setEffort(preset);
+    }
+    pictures.take(sender::encode);
+    long pictureNanos = System.nanoTime() - startNanos;
+    codingNanos.addAndGet(pictureNanos);
+    return pictureNanos;
   }
 
   private void pauseUntil(long deadlineNanos) throws InterruptedException {

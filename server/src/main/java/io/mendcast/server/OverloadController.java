@@ -20,7 +20,7 @@ final class OverloadController {
   /** While the JIT is at work, what failed a moment ago may work now. */
   private static final long OPENING_NANOS = 4 * SECOND_NANOS;
 
-  private static final long OPENING_WAIT_NANOS = SECOND_NANOS / 2;
+  private static final long SHORT_WAIT_NANOS = SECOND_NANOS / 2;
 
   /** A step up that lasts this long has worked. */
   private static final long TRIAL_NANOS = 10 * SECOND_NANOS;
@@ -29,6 +29,9 @@ final class OverloadController {
   private static final double FULL_LOAD = 0.9;
 
   private static final double BUSY_LOAD = 0.5;
+
+  /** Under this load, a few slow pictures are a change of scene, and soon over. */
+  private static final double PASSING_LOAD = 0.8;
 
   /** The full size is more work for the receiver too, so it must leave more to spare. */
   private static final double FULL_SIZE_LOAD = 0.72;
@@ -80,6 +83,7 @@ final class OverloadController {
   private long thinningLeftNanos;
   private long busyUntilNanos = OPENING_NANOS;
   private boolean droppedLast;
+  private boolean passing;
 
   OverloadController(Preset chosen, FrameRate rate) {
     ladder = STEPS.stream().filter(step -> step.preset.compareTo(chosen) <= 0).toList();
@@ -87,9 +91,9 @@ final class OverloadController {
     periodNanos = rate.ticksAt(1, SECOND_NANOS);
   }
 
-  /** Begins with the cheapest preset, and goes up as there turns out to be time. */
+  /** Begins with the cheapest step that is allowed, and goes up as there turns out to be time. */
   void startLow() {
-    stepsDown = fullSizeSteps - 1;
+    stepsDown = lowestStep();
   }
 
   /** For the next picture. */
@@ -178,7 +182,12 @@ final class OverloadController {
   }
 
   private void stepDown() {
-    if (trialLeftNanos > 0) {
+    // Right after a step up, the load is not yet known.
+    passing =
+        load < PASSING_LOAD
+            && trialLeftNanos < TRIAL_NANOS - SECOND_NANOS
+            && stepsDown < fullSizeSteps - 1;
+    if (trialLeftNanos > 0 && !passing) {
       waitNanos =
           ageNanos < OPENING_NANOS ? waitNanos : Math.min(LONGEST_WAIT_NANOS, 2 * waitNanos);
       trialLeftNanos = 0;
@@ -198,12 +207,11 @@ final class OverloadController {
 
   private void considerSteppingUp() {
     if (watchedNanos
-        >= (ageNanos < OPENING_NANOS && !isHalved()
-            ? OPENING_WAIT_NANOS
+        >= (passing || (ageNanos < OPENING_NANOS && !isHalved())
+            ? SHORT_WAIT_NANOS
             : isHalved() ? waitNanos / 2 : waitNanos)) {
 
       if (stepsDown > 0
-          && (!isHalved() || ageNanos > OPENING_NANOS)
           && busyNanos * ladder.get(stepsDown - 1).cost / ladder.get(stepsDown).cost
               < (isHalved() ? FULL_SIZE_LOAD : FULL_LOAD) * watchedNanos) {
         stepsDown--;
@@ -211,6 +219,7 @@ final class OverloadController {
         strainNanos = 0;
         trialLeftNanos = TRIAL_NANOS;
       }
+      passing = false;
       watchAfresh();
     }
   }

@@ -43,7 +43,7 @@ public final class Sender {
   private final VideoEncoder encoder;
   private final VideoFormat format;
   private final SenderSettings settings;
-  private final long startNanos;
+
   private final StreamIdentity identity;
   private final MediaPacketizer media;
   private final RtcpSchedule schedule;
@@ -53,6 +53,7 @@ public final class Sender {
   private final SlidingMinimum roundTrips = new SlidingMinimum(60 * NANOS_PER_SECOND);
   private Feedback feedback = Feedback.NONE;
   private @Nullable Envelope envelope;
+  private long startNanos;
   private boolean viewerWaits;
   private long nextWelcomeNanos = Long.MIN_VALUE;
   private boolean finished;
@@ -137,6 +138,11 @@ public final class Sender {
   public void dropFrame(Picture picture) {
     sign(picture);
     frames++;
+  }
+
+  /** Puts off the first frame. Reports leave meanwhile. */
+  void startAt(long nanos) {
+    startNanos = nanos;
   }
 
   /** Soon sends what a new viewer needs: a report and a keyframe. */
@@ -227,6 +233,11 @@ public final class Sender {
     return link != null && link.hasRetransmissions()
         ? startNanos
         : Math.min(controlNanos, pacer.nextDueNanos());
+  }
+
+  /** Whether the receiver has said that it decodes the stream itself, and hands it to nobody. */
+  boolean hearsViewer() {
+    return profile.decodesHigh();
   }
 
   boolean hearsMendcast(long nowNanos) {

@@ -57,9 +57,7 @@ final class FakeEncoder implements VideoEncoder {
   }
 
   @Override
-  public void setBitrate(long bitsPerSecond) {
-    throw new UnsupportedOperationException();
-  }
+  public void setBitrate(long bitsPerSecond) {}
 
   @Override
   public void requestKeyPicture() {

@@ -36,6 +36,10 @@ class LiveSenderTest {
   private final UdpEndpoint peer =
       UdpEndpoint.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), arrived::add);
 
+  private VideoFormat format = new VideoFormat(16, 16, FrameRate.of(100));
+
+  private SchemeSpec scheme = SchemeSpec.NONE;
+
   LiveSenderTest() throws IOException {}
 
   @AfterEach
@@ -50,7 +54,7 @@ class LiveSenderTest {
 
           @Override
           public VideoFormat format() {
-            return new VideoFormat(16, 16, FrameRate.of(100));
+            return format;
           }
 
           @Override
@@ -65,7 +69,7 @@ class LiveSenderTest {
         source,
         encoder,
         EncoderSettings.DEFAULT,
-        SchemeSpec.NONE,
+        scheme,
         LinkKnowledge.FEEDBACK,
         peer.localAddress());
   }
@@ -87,6 +91,19 @@ class LiveSenderTest {
       assertThat(sender.stats().frames()).isEqualTo(5);
       assertThat(sender.sendFailure()).isEmpty();
     }
+  }
+
+  @Test
+  void announcesALargePictureBeforeItSendsTheFirst() throws Exception {
+    format = new VideoFormat(1280, 720, FrameRate.of(30));
+    scheme = SchemeSpec.parse("auto");
+
+    try (LiveSender sender = sender(index -> index < 2)) {
+      sender.run();
+      awaitGoodbye(2);
+    }
+    assertThat(ControlMessages.streamInfo(arrived.get(0).bytes()).orElseThrow().getFrames())
+        .isZero();
   }
 
   @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.mendcast.codec.Preset;
 import io.mendcast.video.FrameRate;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** In virtual time, at 25 frames a second, from a source that never has a second frame ready. */
@@ -67,6 +68,25 @@ class OverloadControllerTest {
     assertThat(workload.preset()).isEqualTo(Preset.FAST);
     run(4, 5, 10, 20);
     assertThat(workload.preset()).isEqualTo(Preset.BEST);
+  }
+
+  @Test
+  void comesBackAtOnceAfterAChangeOfScene() {
+    for (int scene = 0; scene < 10; scene++) {
+      run(4, 5, 10, 20);
+      IntStream.of(70, 55).forEach(millis -> workload.coded(millis * MS));
+      assertThat(workload.preset()).isEqualTo(Preset.BALANCED);
+    }
+    assertThat(workload.stats().reducedFrames()).isLessThan(9 * 15);
+  }
+
+  @Test
+  void aColdStartIsAtHalfTheSizeWhereThatIsAllowed() {
+    workload.allowHalving(true);
+    workload.startLow();
+    assertThat(workload.isHalved()).isTrue();
+    run(2, 10, 15, 40);
+    assertThat(workload.isHalved()).isFalse();
   }
 
   @Test

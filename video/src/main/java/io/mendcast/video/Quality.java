@@ -1,15 +1,13 @@
 package io.mendcast.video;
 
 import io.mendcast.video.kernel.QualityKernels;
-import io.mendcast.video.kernel.Simd;
 
 /** Measures how close the luma of two pictures of one size is. */
 public final class Quality {
   /** What identical pictures score, so that means stay finite. */
   public static final double MAX_PSNR_DB = 100;
 
-  private static final QualityKernels KERNELS =
-      Simd.choose(QualityKernels.class, new QualityKernels());
+  private static final QualityKernels KERNELS = QualityKernels.best();
 
   private Quality() {}
 

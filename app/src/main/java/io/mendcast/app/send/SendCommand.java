@@ -11,7 +11,6 @@ import io.mendcast.app.options.CodingOptions;
 import io.mendcast.app.options.InputOptions;
 import io.mendcast.app.options.PassphraseOption;
 import io.mendcast.app.warmup.JitWarmUp;
-import io.mendcast.app.warmup.KernelWarmUp;
 import io.mendcast.codec.EncoderSettings;
 import io.mendcast.codec.VideoEncoder;
 import io.mendcast.link.crypto.Envelope;
@@ -96,7 +95,7 @@ public final class SendCommand implements Callable<Integer> {
           "only mendcast receive can decrypt, so a passphrase does not go with --rtsp, --publish or --sdp");
     }
     if (copy) {
-      KernelWarmUp.stop();
+
       CopySettings settings =
           new CopySettings(
               scheme.linkParts(),
@@ -130,7 +129,7 @@ public final class SendCommand implements Callable<Integer> {
               new LiveSender(
                   source, encoder, settings, scheme, link, audience.outlets(this::tell))) {
         secret.ifPresent(sender::encryptWith);
-        if (warmUp.isHurried(source.format())) {
+        if (warmUp.isHurried()) {
           sender.startCold();
         }
         if (sdp != null) {
@@ -146,25 +145,26 @@ public final class SendCommand implements Callable<Integer> {
         }
         stop.onRequest(sender::stop);
         stop.onRequest(warmUp::stop);
-        warmUp.forSending(source.format(), settings, scheme);
-        run(sender, source, spec);
+        run(sender, source, spec, () -> warmUp.forSending(source.format(), settings, scheme));
         tellTotals(sender.stats(), sender.framesTooSlow(), source.format().frameRate());
       }
     }
   }
 
   @SuppressWarnings("try") // The resources only need to be open.
-  private void run(LiveSender sender, VideoSource source, SourceSpec spec)
+  private void run(LiveSender sender, VideoSource source, SourceSpec spec, Runnable preparation)
       throws IOException, InterruptedException {
     PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     SenderMetrics.bind(registry, Tags.empty(), sender);
     audience.server().ifPresent(server -> SenderMetrics.bind(registry, server));
     SenderStatus status = new SenderStatus(sender);
+    preparation.run();
     try (Closeable endpoint = http.serve(registry);
         Ticker ticker =
             new Ticker(() -> command.commandLine().getErr().println(status.nextLine()))) {
       if (spec.isCamera()) {
         CameraBacklog.skipBacklog(source, System::nanoTime);
+        sender.expectCamera();
       }
       sender.run();
     }

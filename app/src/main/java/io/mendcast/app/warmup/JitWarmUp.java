@@ -27,21 +27,17 @@ public final class JitWarmUp {
   /** A receiver spends most of its time on H.264, the usual and the costlier codec. */
   private static final int H263_ROUNDS = 4;
 
-  /** A sender that is so many times as fast as it must be can gain the rest while it runs. */
-  private static final int AMPLE_SPEED = 3;
+  /** Of {@link WarmUpStream#load}: a sender that gets so far can gain the rest while it runs. */
+  private static final double AMPLE_LOAD = 0.9;
 
   /**
-   * Since the program's start: long enough for the kernels. The rest is compiled while the stream
-   * runs at a lower effort.
+   * A hurried sender starts at this age, unless its load shows that the kernels are not compiled.
    */
-  private static final Duration FOR_SMALL_PICTURES = Duration.ofMillis(1100);
+  private static final Duration HURRIED_START = Duration.ofMillis(1550);
 
-  private static final Duration FOR_MIDDLING_PICTURES = Duration.ofMillis(1450);
-  private static final Duration UNHURRIED = Duration.ofSeconds(6);
-  private static final int SMALL_PICTURE_SAMPLES = 352 * 288;
+  private static final double UNCOMPILED_LOAD = 4;
 
-  /** A larger picture leaves the JIT no processor time once the stream runs. */
-  private static final int MOST_HURRIED_SAMPLES = 640 * 480;
+  private static final Duration USUAL_LIMIT = Duration.ofSeconds(6);
 
   private static final List<Profile> BOTH_PROFILES = List.of(Profile.BASELINE, Profile.HIGH);
 
@@ -53,38 +49,27 @@ public final class JitWarmUp {
       paramLabel = "TIME",
       defaultValue = "${sys:mendcast.warmup}",
       description =
-          "The most time to spend on getting up to speed before the first frame (default: 6s, but about a second in send up to 640x480).")
+          "The most time to spend on getting up to speed before the first frame (default: 6s, but send starts as soon as it can keep up at a lower effort).")
   private @Nullable Duration longest;
 
   private volatile boolean stopping;
 
   public void forSending(VideoFormat format, EncoderSettings settings, SchemeSpec scheme) {
-    if (isHurried(format)) {
-      KernelWarmUp.finishAt(
-          format.width() * format.height() > SMALL_PICTURE_SAMPLES
-              ? FOR_MIDDLING_PICTURES
-              : FOR_SMALL_PICTURES,
-          () -> stopping);
-      return;
-    }
-    KernelWarmUp.stop();
-    BooleanSupplier isOver = startTimer();
-    List<WarmUpStream> streams =
-        (settings.profile() == Profile.NEGOTIATED ? BOTH_PROFILES : List.of(settings.profile()))
-            .stream()
-                .map(
-                    profile ->
-                        new WarmUpStream(format, settings.withProfile(profile), scheme, isOver))
-                .toList();
-    repeat(
-        () -> streams.forEach(WarmUpStream::send),
-        streams.size() * streams.get(0).liveNanos() / AMPLE_SPEED,
-        isOver);
+    BooleanSupplier isOver = startTimer(!isHurried());
+    WarmUpStream stream = new WarmUpStream(format, settings, scheme, isOver);
+
+    stream.send();
+    repeat(stream::encode, () -> isOver.getAsBoolean() || (isHurried() && isReady(stream.load())));
+  }
+
+  private static boolean isReady(double load) {
+    return load < AMPLE_LOAD
+        || (load < UNCOMPILED_LOAD && KernelWarmUp.age().compareTo(HURRIED_START) > 0);
   }
 
   /** Ends early once there {@code isRealWork}, which warms up as well and cannot wait. */
   public void forReceiving(Concealment concealment, boolean scoring, BooleanSupplier isRealWork) {
-    BooleanSupplier timeIsUp = startTimer();
+    BooleanSupplier timeIsUp = startTimer(true);
     BooleanSupplier isOver = () -> timeIsUp.getAsBoolean() || isRealWork.getAsBoolean();
     List<WarmUpStream> streams =
         BOTH_PROFILES.stream().map(profile -> WarmUpStream.ofUsualStream(profile, isOver)).toList();
@@ -94,13 +79,13 @@ public final class JitWarmUp {
     for (int round = 0; round < H263_ROUNDS; round++) {
       other.receive(concealment, false);
     }
-    repeat(() -> streams.forEach(stream -> stream.receive(concealment, scoring)), 0, isOver);
+    repeat(() -> streams.forEach(stream -> stream.receive(concealment, scoring)), isOver);
   }
 
   /** For each scheme, with its settings. */
   public void forBoth(
       VideoFormat format, Map<SchemeSpec, EncoderSettings> codings, Concealment concealment) {
-    BooleanSupplier isOver = startTimer();
+    BooleanSupplier isOver = startTimer(true);
     List<WarmUpStream> streams =
         codings.entrySet().stream()
             .map(coding -> new WarmUpStream(format, coding.getValue(), coding.getKey(), isOver))
@@ -112,7 +97,6 @@ public final class JitWarmUp {
                   stream.send();
                   stream.receive(concealment, true);
                 }),
-        0,
         isOver);
   }
 
@@ -121,21 +105,21 @@ public final class JitWarmUp {
     stopping = true;
   }
 
-  /** Whether a sender starts before the JIT is done, as it does by default with a small picture. */
-  public boolean isHurried(VideoFormat format) {
-    return longest == null && format.width() * format.height() <= MOST_HURRIED_SAMPLES;
+  /** Whether a sender starts before the JIT is done, as it does by default. */
+  public boolean isHurried() {
+    return longest == null;
   }
 
-  private BooleanSupplier startTimer() {
-    Duration limit = Objects.requireNonNullElse(longest, UNHURRIED);
-    if (limit.toSeconds() > 0) {
+  private BooleanSupplier startTimer(boolean announces) {
+    Duration limit = Objects.requireNonNullElse(longest, USUAL_LIMIT);
+    if (announces && limit.toSeconds() > 0) {
       Failures.tell(command.commandLine(), "warming up for at most " + limit.toSeconds() + " s");
     }
     long startNanos = System.nanoTime();
     return () -> stopping || System.nanoTime() - startNanos >= limit.toNanos();
   }
 
-  private static void repeat(Runnable round, long ampleNanos, BooleanSupplier isOver) {
+  private static void repeat(Runnable round, BooleanSupplier isOver) {
     Plateau plateau = new Plateau();
     boolean warm = false;
     while (!warm && !isOver.getAsBoolean()) {
@@ -143,9 +127,7 @@ public final class JitWarmUp {
       long startNanos = System.nanoTime();
       round.run();
       long roundNanos = System.nanoTime() - startNanos;
-      warm =
-          roundNanos < ampleNanos
-              || plateau.isReachedAfter(roundNanos, compilerNanos() - compiledNanos);
+      warm = plateau.isReachedAfter(roundNanos, compilerNanos() - compiledNanos);
     }
   }
 

@@ -1,7 +1,6 @@
 package io.mendcast.app.warmup;
 
 import io.mendcast.codec.EncoderSettings;
-import io.mendcast.codec.Profile;
 import io.mendcast.codec.VideoEncoder;
 import io.mendcast.codec.h264.encode.H264Encoder;
 import io.mendcast.video.FrameRate;
@@ -10,86 +9,38 @@ import io.mendcast.video.VideoFormat;
 import java.time.Duration;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.concurrent.locks.LockSupport;
-import java.util.function.BooleanSupplier;
-import java.util.stream.IntStream;
 
 /**
- * Gets the JIT going on the encoder and its vector kernels, on an idle core, while the command line
- * is being read and the input opened.
+ * Gets the JIT going on the vector kernels, on an idle core, while the command line is being read
+ * and the input opened.
  */
 public final class KernelWarmUp {
   private static final VideoFormat FORMAT = new VideoFormat(96, 64, new FrameRate(30, 1));
   private static final int PICTURES = 6;
   private static final int GRAIN = 10;
 
-  /** For the small picture in both profiles. Beyond it, some kernel is still being interpreted. */
-  private static final long COMPILED_NANOS = 20_000_000;
-
-  private static final long LONGEST_NANOS = 3_000_000_000L;
-
-  private static volatile long startNanos = System.nanoTime();
-  private static volatile boolean repeating;
-  private static volatile long pictureNanos = Long.MAX_VALUE;
+  private static final long START_NANOS = System.nanoTime();
 
   private KernelWarmUp() {}
 
-  /**
-   * Codes a few pictures. For a {@code live} stream it goes on, in both profiles, until {@link
-   * #finishAt}.
-   */
-  public static void start(boolean live) {
-    startNanos = System.nanoTime();
-    repeating = live;
-    Thread thread =
-        new Thread(
-            () -> run(live ? List.of(Profile.BASELINE, Profile.HIGH) : List.of(Profile.BASELINE)),
-            "kernel-warm-up");
+  /** This is the first thing that the program does, so it is also the program's age. */
+  static Duration age() {
+    return Duration.ofNanos(System.nanoTime() - START_NANOS);
+  }
+
+  public static void start() {
+    Thread thread = new Thread(KernelWarmUp::run, "kernel-warm-up");
     thread.setDaemon(true);
     thread.start();
   }
 
-  /**
-   * Waits until so long after the start, or on a slow machine until the kernels are compiled,
-   * unless it {@code isOver} sooner.
-   */
-  static void finishAt(Duration sinceStart, BooleanSupplier isOver) {
-    while (repeating
-        && System.nanoTime() - startNanos
-            < (pictureNanos < COMPILED_NANOS ? sinceStart.toNanos() : LONGEST_NANOS)
-        && !isOver.getAsBoolean()) {
-      LockSupport.parkNanos(5_000_000);
-    }
-    stop();
-  }
-
-  public static void stop() {
-    repeating = false;
-  }
-
-  private static void run(List<Profile> profiles) {
-    List<Picture> pictures = IntStream.range(0, PICTURES).mapToObj(KernelWarmUp::ripples).toList();
-    List<VideoEncoder> encoders =
-        profiles.stream()
-            .<VideoEncoder>map(
-                profile ->
-                    new H264Encoder(
-                        FORMAT,
-                        EncoderSettings.DEFAULT
-                            .withProfile(profile)
-                            .withGop(PICTURES)
-                            .withConstrainedIntra(false),
-                        false))
-            .toList();
-    for (int frame = 0; frame < PICTURES || repeating; frame++) {
-      long beforeNanos = System.nanoTime();
-      for (VideoEncoder encoder : encoders) {
-        encoder.encode(pictures.get(frame % PICTURES));
+  private static void run() {
+    try (VideoEncoder encoder =
+        new H264Encoder(FORMAT, EncoderSettings.DEFAULT.withConstrainedIntra(false), false)) {
+      for (int frame = 0; frame < PICTURES; frame++) {
+        encoder.encode(ripples(frame));
       }
-      // Keyframes and the picture after them leave out some of the kernels.
-      pictureNanos = frame % PICTURES > 1 ? System.nanoTime() - beforeNanos : pictureNanos;
     }
-    encoders.forEach(VideoEncoder::close);
   }
 
   /** Ripples that drift by a fraction of a sample, half of them with grain, reach most kernels. */

@@ -7,10 +7,11 @@ import io.mendcast.client.ReceiverStats;
 import io.mendcast.client.ShownFrame;
 import io.mendcast.codec.Codec;
 import io.mendcast.codec.Concealment;
+import io.mendcast.codec.DecodedPicture;
 import io.mendcast.codec.EncoderSettings;
-import io.mendcast.codec.LinkQuality;
 import io.mendcast.codec.Preset;
 import io.mendcast.codec.Profile;
+import io.mendcast.codec.VideoDecoder;
 import io.mendcast.codec.VideoEncoder;
 import io.mendcast.resilience.Coders;
 import io.mendcast.resilience.SchemeSpec;
@@ -23,6 +24,8 @@ import io.mendcast.video.Picture;
 import io.mendcast.video.Quality;
 import io.mendcast.video.TestScene;
 import io.mendcast.video.VideoFormat;
+import io.mendcast.video.scale.Halving;
+import io.mendcast.video.signature.Signature;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -43,12 +46,17 @@ final class WarmUpStream {
   private static final int SLICE_BYTES = 200;
   private static final double LOSS = 0.25;
   private static final int GRAIN = 12;
+  private static final int PROJECTIONS = 32;
 
   /**
-   * Makes a sender use repair and parity, though not enough of them to leave nothing to conceal.
+   * Of 720p at 30 frames a second. More than that needs no more of the JIT, only a faster machine.
    */
-  private static final LinkKnowledge BAD_LINK =
-      new LinkKnowledge(Optional.of(new LinkQuality(LOSS / 6, 1, 1e-4)), true, true);
+  private static final double MOST_SAMPLES_PER_SECOND = 1280 * 720 * 30;
+
+  private static final LinkKnowledge UNKNOWN_LINK = new LinkKnowledge(Optional.empty(), true, true);
+
+  private static final ReceiverSettings RECEIVING =
+      new ReceiverSettings(LatencyOption.USUAL.toNanos(), 1);
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Sent(byte[] datagram, long nanos) {}
@@ -60,6 +68,9 @@ final class WarmUpStream {
   private final List<Picture> pictures = new ArrayList<>();
   private final List<Sent> stream = new ArrayList<>();
   private final SplittableRandom random = new SplittableRandom(1);
+  private final Picture halved = new Picture(FORMAT.width() / 2, FORMAT.height() / 2);
+  private final Picture doubled = FORMAT.newPicture();
+  private long slowestNanos = Long.MAX_VALUE;
 
   /**
    * Codes as the live video of {@code format} will be, and breaks off for good once it {@code
@@ -102,12 +113,15 @@ final class WarmUpStream {
     return new WarmUpStream(FORMAT, quick, SchemeSpec.parse("resync-ip4e+fzw"), isOver);
   }
 
-  /** How long the live video takes to bring as many samples as this stream has. */
-  long liveNanos() {
-    return Math.round(1e9 * PICTURES * FORMAT.width() * FORMAT.height() / liveSamplesPerSecond);
+  /** The share of real time that the live video would take, at the latest stream's slowest. */
+  double load() {
+    return slowestNanos
+        * 1e-9
+        * Math.min(MOST_SAMPLES_PER_SECOND, liveSamplesPerSecond)
+        / (FORMAT.width() * FORMAT.height());
   }
 
-  /** Makes the stream anew. Every third picture has the preset that an overload would bring. */
+  /** Makes the stream anew, for a receiver that answers and decodes nothing. */
   void send() {
     stream.clear();
     if (isOver.getAsBoolean()) {
@@ -115,27 +129,56 @@ final class WarmUpStream {
     }
     try (VideoEncoder encoder = Coders.encoder(FORMAT, settings, scheme)) {
       Sender sender =
-          new Sender(encoder, FORMAT, SenderSettings.of(settings, scheme, BAD_LINK, 0, 0), 0);
+          new Sender(encoder, FORMAT, SenderSettings.of(settings, scheme, UNKNOWN_LINK, 0, 0), 0);
+      List<byte[]> replies = new ArrayList<>();
+      Receiver listener =
+          new Receiver(RECEIVING, codec -> new NoDecoder(), null, frame -> {}, replies::add, 0);
+
       for (int i = 0; i < PICTURES && !isOver.getAsBoolean(); i++) {
         long nanos = sender.nextFrameNanos();
-        encoder.setEffort(i % 3 == 2 ? Preset.FAST : settings.preset());
-
-        sender.encode(pictures.get(i));
+        replies.forEach(reply -> sender.receive(reply, sender.nextFrameNanos()));
+        replies.clear();
+        code(encoder, i, sender::encode);
         for (; nanos < sender.nextFrameNanos(); nanos = sender.nextDeadlineNanos()) {
-          sender.advance(nanos, sentAt(nanos));
+          sender.advance(nanos, sentAt(nanos, listener));
         }
+        sender.stats();
       }
     }
+  }
+
+  /** Codes the pictures alone, which is what takes a sender's time. */
+  void encode() {
+    try (VideoEncoder encoder = Coders.encoder(FORMAT, settings, scheme)) {
+      for (int i = 0; i < 2 * PICTURES && !isOver.getAsBoolean(); i++) {
+        encoder.allowHighProfile(i >= PICTURES);
+        code(encoder, i % PICTURES, encoder::encode);
+        Halving.halve(pictures.get(i % PICTURES), halved);
+        Signature.project(doubled, i, PROJECTIONS);
+      }
+    }
+  }
+
+  /** Two pictures in three have the preset that a start or an overload brings. */
+  private void code(VideoEncoder encoder, int index, Consumer<Picture> coding) {
+    boolean fast = index % 3 > 0;
+    encoder.setEffort(fast ? Preset.FAST : settings.preset());
+    long startNanos = System.nanoTime();
+    coding.accept(pictures.get(index));
+    slowestNanos =
+        index == 0
+            ? 0
+            : Math.max(slowestNanos, index % 3 == 2 ? System.nanoTime() - startNanos : 0);
   }
 
   /** Plays the latest stream, with other losses each time. */
   ReceiverStats receive(Concealment concealment, boolean scoring) {
     Receiver receiver =
         new Receiver(
-            new ReceiverSettings(LatencyOption.USUAL.toNanos(), 1),
+            RECEIVING,
             codec -> Coders.decoder(codec, concealment),
             null,
-            scoring ? this::score : frame -> {},
+            frame -> show(frame, scoring),
             reply -> {},
             0);
     long nanos = 0;
@@ -149,13 +192,23 @@ final class WarmUpStream {
     return receiver.stats();
   }
 
-  private Consumer<byte[]> sentAt(long nanos) {
-    return datagram -> stream.add(new Sent(datagram, nanos));
+  private Consumer<byte[]> sentAt(long nanos, Receiver listener) {
+    return datagram -> {
+      stream.add(new Sent(datagram, nanos));
+      if (random.nextDouble() >= LOSS / 3) {
+        listener.onDatagram(datagram, nanos);
+      }
+    };
   }
 
-  private void score(ShownFrame frame) {
-    Quality.psnrY(pictures.get(0), frame.picture());
-    Quality.ssimY(pictures.get(0), frame.picture());
+  /** What a receiver may do with a picture beyond decoding it. */
+  private void show(ShownFrame frame, boolean scoring) {
+    Halving.redouble(halved, doubled);
+    Signature.project(frame.picture(), frame.sourceIndex(), PROJECTIONS);
+    if (scoring) {
+      Quality.psnrY(pictures.get(0), frame.picture());
+      Quality.ssimY(pictures.get(0), frame.picture());
+    }
   }
 
   private Picture withGrain(Picture picture) {
@@ -168,5 +221,21 @@ final class WarmUpStream {
 
   private static double samplesPerSecond(VideoFormat format) {
     return format.frameRate().perSecond() * format.width() * format.height();
+  }
+
+  /** Spares the JIT of a sender the decoder. */
+  private static final class NoDecoder implements VideoDecoder {
+    @Override
+    public void readHeaders(List<byte[]> units) {}
+
+    @Override
+    public Optional<FrameRate> frameRate() {
+      return Optional.empty();
+    }
+
+    @Override
+    public Optional<DecodedPicture> decode(List<byte[]> units) {
+      return Optional.empty();
+    }
   }
 }

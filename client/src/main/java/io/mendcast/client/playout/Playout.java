@@ -30,6 +30,9 @@ public final class Playout {
 
   private static final double SPED_UP = 0.95;
 
+  /** So that a flood of packets cannot keep the screen waiting. */
+  private static final long LONGEST_DEFERRAL_NANOS = Ticks.SECOND_NANOS / 2;
+
   private final FrameRate rate;
   private final double period;
   private final PlayoutClock clock;
@@ -45,6 +48,7 @@ public final class Playout {
   private long totalFrames = Long.MAX_VALUE;
   private long sourceShift;
   private long lastArrivalNanos = Long.MIN_VALUE;
+  private boolean deferring;
 
   public Playout(
       FrameRate rate,
@@ -99,8 +103,11 @@ public final class Playout {
 
   /** Notes that the stream has at least this many frames. */
   public void reach(long frames, long nowNanos) {
-    lastArrivalNanos = nowNanos;
     knownFrames = Math.min(totalFrames, Math.max(knownFrames, frames));
+    if (deferring) {
+      return;
+    }
+    lastArrivalNanos = nowNanos;
     long firstMissed = nextFrame;
     while (nextDeadlineNanos() < nowNanos) {
       long dueNanos = nextDeadlineNanos();
@@ -122,11 +129,31 @@ public final class Playout {
         : Long.MAX_VALUE;
   }
 
-  public void advance(long nowNanos, boolean trustMarkers) {
-    while (nextDeadlineNanos() <= nowNanos) {
+  /**
+   * For a receiver that is behind: leaves pictures that fall due to {@link #catchUp}. The packets
+   * that wait meanwhile may complete them, and spare it both concealing and mending.
+   */
+  public void defer() {
+    deferring = true;
+  }
+
+  public boolean isDeferring() {
+    return deferring;
+  }
+
+  /** Plays one picture that was put off, and ends the deferral with the last. */
+  public void catchUp(long nowNanos) {
+    if (deferring && nextDeadlineNanos() <= nowNanos) {
       play(Math.max(nextDeadlineNanos(), lastArrivalNanos));
     }
-    while (queue.mayDecodeAhead()) {
+    deferring &= nextDeadlineNanos() <= nowNanos;
+  }
+
+  public void advance(long nowNanos, boolean trustMarkers) {
+    while (nextDeadlineNanos() <= nowNanos - (deferring ? LONGEST_DEFERRAL_NANOS : 0)) {
+      play(Math.max(nextDeadlineNanos(), lastArrivalNanos));
+    }
+    while (!deferring && queue.mayDecodeAhead()) {
       Optional<JitterBuffer.Taken> complete = buffer.takeComplete(trustMarkers);
       if (complete.isEmpty()) {
         break;

@@ -2,9 +2,7 @@ package io.mendcast.link.planner;
 
 import io.mendcast.link.ecc.PacketEcc;
 import io.mendcast.proto.rtp.RtpPacket;
-import java.util.ArrayList;
-import java.util.Iterator;
-import java.util.List;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
@@ -34,6 +32,11 @@ final class CostModel {
 
   private static final int PACKETS = 24_000;
 
+  /**
+   * Two for each packet. All plans meet the same luck, so that chance does not choose among them.
+   */
+  private static final double[] DRAWS = draws();
+
   private final PlannerInput input;
   private final ProtectionPlan plan;
   private final double packetsPerFrame;
@@ -58,6 +61,13 @@ final class CostModel {
     double slices = Math.max(0.01, (budget - empty / 2) / full);
     packetsPerFrame = Math.max(1, slices + 0.5);
     mediaShare = slices * plan.payloadBytes() / input.frameBytes();
+  }
+
+  private static double[] draws() {
+    SplittableRandom random = new SplittableRandom(1);
+    double[] draws = new double[2 * PACKETS];
+    Arrays.setAll(draws, unused -> random.nextDouble());
+    return draws;
   }
 
   double mediaShare() {
@@ -87,21 +97,22 @@ final class CostModel {
 
   /** Times are in frame periods. */
   private double damageDb(LinkConditions link) {
-    SplittableRandom random = new SplittableRandom(1);
+
     double afterLoss = link.lossAfter(true);
     double afterArrival = link.lossAfter(false);
     double[] missing = new double[(int) (PACKETS / packetsPerFrame) + 1];
-    List<Loss> open = new ArrayList<>();
-    double fecHeld = 0;
+    OpenLosses open = new OpenLosses(missing);
     boolean bad = false;
     for (int packet = 0; packet < PACKETS; packet++) {
-      int frame = (int) (packet / packetsPerFrame);
-      double now = frame + 0.6 * (packet / packetsPerFrame - frame);
-      bad = random.nextDouble() < (bad ? afterLoss : afterArrival);
-      if (random.nextDouble() < uncorrectable || bad) {
-        open.add(new Loss(frame, rtxDelay(packet)));
-      } else if (!open.isEmpty()) {
-        fecHeld = settle(open, fecHeld + plan.fecRatio(), now, missing);
+
+      bad = DRAWS[2 * packet] < (bad ? afterLoss : afterArrival);
+      if (DRAWS[2 * packet + 1] < uncorrectable || bad) {
+        open.add(
+            (int) (packet / packetsPerFrame),
+            input.usesRtx() ? rtxDelay(packet) : Double.POSITIVE_INFINITY);
+      } else if (open.count > 0) {
+        int frame = (int) (packet / packetsPerFrame);
+        open.settle(frame + 0.6 * (packet / packetsPerFrame - frame));
       }
     }
     double sum = 0;
@@ -109,17 +120,6 @@ final class CostModel {
       sum += packets == 0 ? 0 : 10 * Math.log10(1 + input.lossError() * packets / packetsPerFrame);
     }
     return sum / missing.length;
-  }
-
-  private static final class Loss {
-    final int frame;
-    final double rtxDelay;
-    double rtxArrival = Double.NaN;
-
-    Loss(int frame, double rtxDelay) {
-      this.frame = frame;
-      this.rtxDelay = rtxDelay;
-    }
   }
 
   /** A retransmission that is lost takes another round trip; requests are repeated sooner. */
@@ -136,40 +136,64 @@ final class CostModel {
     return delay;
   }
 
-  /**
-   * A packet has arrived. Repair solves for all open losses at once, or for none. Returns the
-   * repair left over.
-   */
-  private double settle(List<Loss> open, double fecHeld, double now, double[] missing) {
-    for (Iterator<Loss> losses = open.iterator(); losses.hasNext(); ) {
-      Loss loss = losses.next();
-      loss.rtxArrival = Double.isNaN(loss.rtxArrival) ? now + loss.rtxDelay : loss.rtxArrival;
-      boolean tooOld = now - loss.frame > input.horizonFrames();
-      if (loss.rtxArrival <= now || tooOld) {
-        count(
-            loss,
-            tooOld
-                ? now + (input.usesRtx() ? LASTING_FRAMES : ONE_WAY_LASTING_FRAMES)
-                : loss.rtxArrival,
-            missing);
-        losses.remove();
-        // The equations that involve a packet go with it when it is given up.
-        fecHeld = tooOld ? Math.max(0, fecHeld - 1) : fecHeld;
-      }
-    }
-    if (fecHeld + 1e-9 < open.size()) {
-      return fecHeld;
-    }
-    open.forEach(loss -> count(loss, now, missing));
-    open.clear();
-    return 0;
-  }
+  /** The packets that are lost and not yet made good. It adds up how long each was missing. */
+  private final class OpenLosses {
+    private final double[] missing;
+    private int[] frames = new int[16];
 
-  private void count(Loss loss, double arrivedAt, double[] missing) {
-    for (int frame = loss.frame;
-        frame < missing.length && frame + input.latencyFrames() <= arrivedAt;
-        frame++) {
-      missing[frame]++;
+    /** Until the next packet shows the loss, a retransmission's delay; then, its arrival. */
+    private double[] rtxTimes = new double[16];
+
+    private int count;
+    private int noticed;
+    private double fecHeld;
+
+    OpenLosses(double[] missing) {
+      this.missing = missing;
+    }
+
+    void add(int frame, double rtxDelay) {
+      if (count == frames.length) {
+        frames = Arrays.copyOf(frames, 2 * count);
+        rtxTimes = Arrays.copyOf(rtxTimes, 2 * count);
+      }
+      frames[count] = frame;
+      rtxTimes[count++] = rtxDelay;
+    }
+
+    /** A packet has arrived. Repair solves for all open losses at once, or for none. */
+    void settle(double now) {
+      fecHeld += plan.fecRatio();
+      int kept = 0;
+      for (int i = 0; i < count; i++) {
+        double rtxArrival = i < noticed ? rtxTimes[i] : now + rtxTimes[i];
+        if (now - frames[i] > input.horizonFrames()) {
+          close(frames[i], now + (input.usesRtx() ? LASTING_FRAMES : ONE_WAY_LASTING_FRAMES));
+          // The equations that involve a packet go with it when it is given up.
+          fecHeld = Math.max(0, fecHeld - 1);
+        } else if (rtxArrival <= now) {
+          close(frames[i], rtxArrival);
+        } else {
+          frames[kept] = frames[i];
+          rtxTimes[kept++] = rtxArrival;
+        }
+      }
+      if (fecHeld + 1e-9 >= kept) {
+        while (kept > 0) {
+          close(frames[--kept], now);
+        }
+        fecHeld = 0;
+      }
+      count = kept;
+      noticed = kept;
+    }
+
+    private void close(int lostFrame, double arrivedAt) {
+      for (int frame = lostFrame;
+          frame < missing.length && frame + input.latencyFrames() <= arrivedAt;
+          frame++) {
+        missing[frame]++;
+      }
     }
   }
 }

@@ -43,6 +43,11 @@ public final class ProfileNegotiation {
     }
   }
 
+  /** A relay never says so, since it does not know its players. */
+  public boolean decodesHigh() {
+    return decodesHigh;
+  }
+
   /** Call it before each picture. Once reports have ceased, any player may be listening. */
   public void apply(boolean hearsReceiver) {
     decodesHigh &= hearsReceiver;

@@ -1,7 +1,12 @@
 package io.mendcast.video.kernel;
 
-/** The inner loops of PSNR and SSIM. {@link Simd} swaps in their vector twins. */
+/** The inner loops of PSNR, SSIM and signatures. {@link Simd} swaps in their vector twins. */
 public class QualityKernels {
+  /** The fastest that this JVM can run. */
+  public static QualityKernels best() {
+    return Best.KERNELS;
+  }
+
   /** Over at most 32768 samples, so that it fits. */
   public int squaredError(byte[] a, byte[] b, int from, int to) {
     int sum = 0;
@@ -30,5 +35,17 @@ public class QualityKernels {
       out.squaredErrors[x / 2] = errors;
       out.products[x / 2] = products;
     }
+  }
+
+  /** Adds {@code count} samples, each times its sign, to a run of sums. */
+  public void addSigned(
+      byte[] samples, int from, short[] signs, int firstSign, short[] sums, int to, int count) {
+    for (int i = 0; i < count; i++) {
+      sums[to + i] += (short) (signs[firstSign + i] * (samples[from + i] & 255));
+    }
+  }
+
+  private static final class Best {
+    static final QualityKernels KERNELS = Simd.choose(QualityKernels.class, new QualityKernels());
   }
 }

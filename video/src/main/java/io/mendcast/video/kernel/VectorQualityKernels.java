@@ -1,5 +1,10 @@
 package io.mendcast.video.kernel;
 
+import static io.mendcast.video.kernel.Shapes.BYTES;
+import static io.mendcast.video.kernel.Shapes.LANES;
+import static io.mendcast.video.kernel.Shapes.SHORTS;
+import static io.mendcast.video.kernel.Shapes.SHORT_TYPE;
+import static io.mendcast.video.kernel.Shapes.UNSIGNED;
 import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.B2S;
 import static jdk.incubator.vector.VectorOperators.LSHL;
@@ -8,29 +13,15 @@ import static jdk.incubator.vector.VectorOperators.LSHR;
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.ShortVector;
-import jdk.incubator.vector.VectorSpecies;
 
 /**
  * A product of two samples fits 16 unsigned bits, so it is made in short lanes and summed in int
  * lanes, two to each.
- *
- * <p>Java 17's JIT turns vector code into instructions only while no vector crosses a call and the
- * API has seen few shapes. So there are no helpers, and the shapes are those of the codec's
- * kernels.
  */
 final class VectorQualityKernels extends QualityKernels {
-  private static final boolean WIDE = ShortVector.SPECIES_PREFERRED.vectorBitSize() >= 256;
-  private static final VectorSpecies<Byte> BYTES =
-      WIDE ? ByteVector.SPECIES_128 : ByteVector.SPECIES_64;
-  private static final VectorSpecies<Short> SHORTS =
-      WIDE ? ShortVector.SPECIES_256 : ShortVector.SPECIES_128;
-  private static final int LANES = SHORTS.length();
-  private static final short UNSIGNED = 0xFF;
+
   private static final int LOW = 0xFFFF;
 
-  // A cast to one of these tells the JIT which shape it has at hand.
-  private static final Class<? extends ShortVector> SHORT_TYPE =
-      ShortVector.zero(SHORTS).getClass();
   private static final Class<? extends IntVector> INT_TYPE =
       ShortVector.zero(SHORTS).reinterpretAsInts().getClass();
 
@@ -57,6 +48,23 @@ final class VectorQualityKernels extends QualityKernels {
       sumColumns(a, b, start + x, width, out, x / 2);
     }
     super.sumStrip(a, b, start, width, x, out);
+  }
+
+  @Override
+  public void addSigned(
+      byte[] samples, int from, short[] signs, int firstSign, short[] sums, int to, int count) {
+    int i = 0;
+    for (; i <= count - LANES; i += LANES) {
+      SHORT_TYPE
+          .cast(
+              SHORT_TYPE
+                  .cast(ByteVector.fromArray(BYTES, samples, from + i).convertShape(B2S, SHORTS, 0))
+                  .and(UNSIGNED)
+                  .mul(ShortVector.fromArray(SHORTS, signs, firstSign + i))
+                  .add(ShortVector.fromArray(SHORTS, sums, to + i)))
+          .intoArray(sums, to + i);
+    }
+    super.addSigned(samples, from + i, signs, firstSign + i, sums, to + i, count - i);
   }
 
   private static void sumColumns(byte[] a, byte[] b, int start, int width, StripSums out, int to) {

@@ -1,13 +1,15 @@
 package io.mendcast.video.scale;
 
 import io.mendcast.video.Picture;
+import io.mendcast.video.kernel.ScaleKernels;
+import io.mendcast.video.kernel.Simd;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
 /**
- * Halves and doubles a picture's width and height, eight samples at a time. It is softer than
- * {@link Resampling}, and many times as fast.
+ * Halves and doubles a picture's width and height. It is softer than {@link Resampling}, and many
+ * times as fast.
  */
 public final class Halving {
   private static final VarHandle LONGS =
@@ -20,6 +22,8 @@ public final class Halving {
 
   private static final long LOW_BYTES = 0x00FF_00FF_00FF_00FFL;
   private static final long ONES = 0x0001_0001_0001_0001L;
+
+  private static final ScaleKernels KERNELS = Simd.choose(ScaleKernels.class, new ScaleKernels());
 
   private Halving() {}
 
@@ -74,40 +78,10 @@ public final class Halving {
 
   private static void redouble(byte[] from, byte[] to, int width) {
     for (int row = 0; row < from.length; row += width) {
-      redoubleRow(from, row, Math.max(0, row - width), to, 4 * row, width);
-      redoubleRow(
-          from, row, Math.min(from.length - width, row + width), to, 4 * row + 2 * width, width);
+      int above = Math.max(0, row - width);
+      int below = Math.min(from.length - width, row + width);
+      KERNELS.doubleRow(from, row, above, width, 0, width, to, 4 * row);
+      KERNELS.doubleRow(from, row, below, width, 0, width, to, 4 * row + 2 * width);
     }
-  }
-
-  /** Makes a row from three parts of the {@code near} one and one part of the {@code far} one. */
-  private static void redoubleRow(byte[] from, int near, int far, byte[] to, int at, int width) {
-    int x = 0;
-    for (long before = blend(from, near, far, 0); x + 4 < width; x += 4) {
-      long own = 3 * widen(from, near + x) + widen(from, far + x);
-      long centre = 3 * own + 8 * ONES;
-      long left = (centre + (own << 16 | before)) >>> 4 & LOW_BYTES;
-      long right =
-          (centre + (own >>> 16 | (long) blend(from, near, far, x + 4) << 48)) >>> 4 & LOW_BYTES;
-      LONGS.set(to, at + 2 * x, left | right << 8);
-      before = own >>> 48;
-    }
-    for (; x < width; x++) {
-      int centre = 3 * blend(from, near, far, x) + 8;
-      to[at + 2 * x] = (byte) ((centre + blend(from, near, far, Math.max(0, x - 1))) >> 4);
-      to[at + 2 * x + 1] =
-          (byte) ((centre + blend(from, near, far, Math.min(width - 1, x + 1))) >> 4);
-    }
-  }
-
-  private static int blend(byte[] from, int near, int far, int x) {
-    return 3 * (from[near + x] & 0xFF) + (from[far + x] & 0xFF);
-  }
-
-  /** Four samples in 16 bits each. */
-  private static long widen(byte[] from, int at) {
-    long samples = Integer.toUnsignedLong((int) INTS.get(from, at));
-    long pairs = (samples | samples << 16) & 0x0000_FFFF_0000_FFFFL;
-    return (pairs | pairs << 8) & LOW_BYTES;
   }
 }

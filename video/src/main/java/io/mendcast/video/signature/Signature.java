@@ -1,6 +1,9 @@
 package io.mendcast.video.signature;
 
 import io.mendcast.video.Picture;
+import io.mendcast.video.kernel.QualityKernels;
+import java.util.Arrays;
+import java.util.PrimitiveIterator;
 import java.util.Random;
 
 /**
@@ -17,8 +20,10 @@ public final class Signature {
 
   private static final int SIGN_OFFSETS = 1 << 14;
   private static final int MAX_WIDTH = 8192;
-  private static final int[] SIGNS =
-      new Random(240).ints(SIGN_OFFSETS + MAX_WIDTH, 0, 2).map(bit -> 2 * bit - 1).toArray();
+  private static final short[] SIGNS = signs();
+
+  /** The sum of so many samples fits a short. */
+  private static final int ROWS_AT_ONCE = 128;
 
   private Signature() {}
 
@@ -30,19 +35,16 @@ public final class Signature {
     int width = Math.min(MAX_WIDTH, picture.width());
     byte[] luma = picture.luma();
     Random random = new Random(frame * 0x9E37_79B9_7F4A_7C15L);
-    int[] sums = new int[width + count];
+    short[] sums = new short[width + count];
+    int[] folded = new int[count];
     for (int y = 0; y < picture.height(); y++) {
-      addRow(
-          luma,
-          y * picture.width(),
-          width,
-          random.nextInt(SIGN_OFFSETS),
-          sums,
-          random.nextInt(count));
-    }
-    double[] folded = new double[count];
-    for (int i = 0; i < sums.length; i++) {
-      folded[i % count] += sums[i];
+      int firstSign = random.nextInt(SIGN_OFFSETS);
+      QualityKernels.best()
+          .addSigned(
+              luma, y * picture.width(), SIGNS, firstSign, sums, random.nextInt(count), width);
+      if ((y + 1) % ROWS_AT_ONCE == 0 || y + 1 == picture.height()) {
+        fold(sums, folded);
+      }
     }
     float[] projections = new float[count];
     double scale = 1 / (STEP * Math.sqrt((double) width * picture.height() / count));
@@ -52,10 +54,21 @@ public final class Signature {
     return projections;
   }
 
-  private static void addRow(byte[] luma, int at, int width, int signs, int[] sums, int shift) {
-    for (int x = 0; x < width; x++) {
-      sums[shift + x] += SIGNS[signs + x] * (luma[at + x] & 0xFF);
+  private static short[] signs() {
+    Random random = new Random(240);
+    short[] signs = new short[SIGN_OFFSETS + MAX_WIDTH];
+    PrimitiveIterator.OfInt bits = random.ints(0, 2).iterator();
+    for (int i = 0; i < signs.length; i++) {
+      signs[i] = (short) (2 * bits.nextInt() - 1);
     }
+    return signs;
+  }
+
+  private static void fold(short[] sums, int[] folded) {
+    for (int i = 0; i < sums.length; i++) {
+      folded[i % folded.length] += sums[i];
+    }
+    Arrays.fill(sums, (short) 0);
   }
 
   public static byte quantize(float projection) {

@@ -32,8 +32,21 @@ class QualityKernelsTest {
     int width = a.width();
     assertThat(vector.squaredError(a.luma(), b.luma(), 1, 8 * width))
         .isEqualTo(scalar.squaredError(a.luma(), b.luma(), 1, 8 * width));
+    assertThat(signedSums(vector, a)).containsExactly(signedSums(scalar, a));
     assertThat(lastStrip(vector, a, b)).isDeepEqualTo(lastStrip(scalar, a, b));
     assertThat(Ssim.of(a, b, vector)).isEqualTo(Ssim.of(a, b, scalar)).isBetween(-1.0, 1.0);
+  }
+
+  private static short[] signedSums(QualityKernels kernels, Picture a) {
+    short[] signs = new short[a.width() + 8];
+    for (int i = 0; i < signs.length; i++) {
+      signs[i] = (short) (i % 3 == 0 ? -1 : 1);
+    }
+    short[] sums = new short[a.width() + 8];
+    for (int y = 0; y < 8; y++) {
+      kernels.addSigned(a.luma(), y * a.width(), signs, y, sums, 7 - y, a.width());
+    }
+    return sums;
   }
 
   private static int[][] lastStrip(QualityKernels kernels, Picture a, Picture b) {
