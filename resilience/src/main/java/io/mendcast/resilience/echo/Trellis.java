@@ -3,15 +3,12 @@ package io.mendcast.resilience.echo;
 import io.mendcast.codec.h264.encode.SliceDraft;
 import io.mendcast.codec.h264.model.Levels;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.stream.IntStream;
+import java.util.OptionalInt;
 
 /**
  * Finds the cheapest changes of levels that make a slice spell a message, by Viterbi's algorithm.
  */
 final class Trellis implements SliceDraft.Change {
-  private static final int STATES = 1 << Parities.PATTERN_BITS;
-  private static final float IMPOSSIBLE = 1e30f;
 
   /** Changes that cost fewer bits than these are worth making for a hidden bit. */
   private static final float CHEAP = 4;
@@ -26,7 +23,6 @@ final class Trellis implements SliceDraft.Change {
   private int[] places = new int[1024];
   private int[] levels = new int[1024];
   private float[] costs = new float[1024];
-  private byte[] flipped = new byte[0];
 
   void load(SliceDraft draft) {
     count = 0;
@@ -60,23 +56,19 @@ final class Trellis implements SliceDraft.Change {
     long[] order = new long[count];
     Arrays.setAll(order, i -> (long) Parities.start(hash(i), flips.length) << 32 | i);
     Arrays.sort(order);
-    flipped = flipped.length >= count * STATES ? flipped : new byte[2 * count * STATES];
-    float[] best = forward(order, flips);
-    int state =
-        IntStream.range(0, STATES)
-            .boxed()
-            .min(Comparator.comparingDouble(each -> best[each]))
-            .orElseThrow();
-    if (best[state] >= IMPOSSIBLE) {
+    PathCosts paths = forward(order, flips);
+    OptionalInt last = paths.cheapestState();
+    if (last.isEmpty()) {
       return false;
     }
+    int state = last.getAsInt();
     for (int bit = 8 * flips.length + Parities.PATTERN_BITS - 1, next = count - 1;
         bit >= 0;
         bit--) {
-      state = (state << 1 | wanted(flips, bit)) % STATES;
+      state = (state << 1 | wanted(flips, bit)) % PathCosts.STATES;
       for (; next >= 0 && order[next] >> 32 == bit; next--) {
         int change = (int) order[next];
-        if (flipped[next * STATES + state] != 0) {
+        if (paths.takes(next, state)) {
           state ^= pattern(change, bit);
           model.setLevel(
               places[change] >> 8, places[change] >> 4 & 15, places[change] & 15, levels[change]);
@@ -86,42 +78,16 @@ final class Trellis implements SliceDraft.Change {
     return true;
   }
 
-  /**
-   * A state is what the changes so far do to the next bits of the message. Returns the costs of the
-   * last ones.
-   */
-  private float[] forward(long[] order, byte[] flips) {
-    float[] best = new float[STATES];
-    float[] updated = new float[STATES];
-    Arrays.fill(best, 1, STATES, IMPOSSIBLE);
+  /** A state is what the changes so far do to the next bits of the message. */
+  private PathCosts forward(long[] order, byte[] flips) {
+    PathCosts paths = new PathCosts(count);
     for (int bit = 0, next = 0; bit < 8 * flips.length + Parities.PATTERN_BITS; bit++) {
       for (; next < count && order[next] >> 32 == bit; next++) {
-        weigh(
-            best,
-            updated,
-            pattern((int) order[next], bit),
-            costs[(int) order[next]],
-            next * STATES);
-        float[] spare = best;
-        best = updated;
-        updated = spare;
+        paths.weigh(next, pattern((int) order[next], bit), costs[(int) order[next]]);
       }
-      for (int state = 0, low = wanted(flips, bit); state < STATES / 2; state++) {
-        best[state] = best[2 * state + low];
-      }
-      Arrays.fill(best, STATES / 2, STATES, IMPOSSIBLE);
+      paths.shift(wanted(flips, bit));
     }
-    return best;
-  }
-
-  private void weigh(float[] best, float[] updated, int pattern, float cost, int at) {
-    for (int state = 0; state < STATES; state++) {
-      // Costs are not negative, so their bits order as they do; integers need no branch.
-      int kept = Float.floatToRawIntBits(best[state]);
-      int changed = Float.floatToRawIntBits(best[state ^ pattern] + cost);
-      flipped[at + state] = (byte) ((changed - kept) >>> 31);
-      updated[state] = Float.intBitsToFloat(Math.min(kept, changed));
-    }
+    return paths;
   }
 
   private int hash(int change) {
