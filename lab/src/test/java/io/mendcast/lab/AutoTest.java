@@ -47,6 +47,7 @@ class AutoTest {
     "auto, true, 0.1, 0, 2",
     "auto, false, 0.1, 0, 4",
     "auto, true, 0, 1e-3, 1.5",
+    "auto+echo, true, 0, 1e-3, 2.5",
     "ecc, false, 0, 1e-3, 1.5",
     "fec, false, 0.05, 0, 3.5",
     "nack, true, 0.1, 0, 2"

@@ -42,11 +42,12 @@ class EncoderTest {
   })
   void anySizeDecodesToTheReconstruction(
       int width, int height, Preset preset, int threads, boolean constrained) throws IOException {
+    List<Picture> scene = Streams.scene(width, height, width > 1000 ? 2 : 12);
     for (EncoderSettings settings :
         List.of(EncoderSettings.DEFAULT, HIGH.withBitrate(4L * width * height + 9000))) {
       Streams.Coded coded =
           Streams.encode(
-              Streams.scene(width, height, width > 1000 ? 2 : 12),
+              scene,
               settings.withGop(8).withEffort(preset, threads).withConstrainedIntra(constrained));
       assertThat(Streams.sha1(Streams.decodeFile(coded.file())))
           .isEqualTo(Streams.sha1(coded.reconstruction()));

@@ -21,6 +21,7 @@ import java.util.Optional;
 public final class LinkedEncoder extends ForwardingEncoder {
   private final LinkSender link;
   private final boolean fixedQp;
+  private final boolean correctsBits;
   private double share = 1;
   private double uncharged;
   private long bitrate;
@@ -34,6 +35,7 @@ public final class LinkedEncoder extends ForwardingEncoder {
       long nowNanos) {
     super(inner);
     fixedQp = protection.wireRate() == 0;
+    correctsBits = protection.parts().contains(LinkScheme.ECC);
     double framesPerSecond = format.frameRate().perSecond();
     // At a fixed QP, a fifth of a bit for each sample is a fair guess.
     long rate =
@@ -43,7 +45,7 @@ public final class LinkedEncoder extends ForwardingEncoder {
     LinkConfig config =
         new LinkConfig(
             protection.parts().contains(LinkScheme.FEC),
-            protection.parts().contains(LinkScheme.ECC),
+            correctsBits,
             protection.resends(),
             protection.feedback(),
             rate,
@@ -66,7 +68,9 @@ public final class LinkedEncoder extends ForwardingEncoder {
       setBitrate(bitrate);
     }
     limitSlices(budget.sliceBytes());
-    expect(quality(budget.link()));
+    LinkConditions seen = budget.link();
+    // Behind ECC, no flipped bit reaches the decoder.
+    expect(new LinkQuality(seen.loss(), seen.burst(), correctsBits ? 0 : seen.bitErrorRate()));
     if (budget.needsKeyframe()) {
       requestKeyPicture();
     }

@@ -9,19 +9,18 @@ final class Layer {
 
   private final int width;
   private final int[][] rows;
+  private final int scale;
+  private final int firstRow;
+  private final Shader shader;
+  private int shadedColumns;
 
-  /** Shades the rectangle from (0, top) to (right, bottom), at {@code scale} samples to a unit. */
+  /** Covers the rectangle from (0, top) to (right, bottom), at {@code scale} samples to a unit. */
   Layer(int scale, double right, double top, double bottom, Shader shader) {
+    this.scale = scale;
+    this.shader = shader;
     width = Math.max(1, (int) (right * scale));
-    int firstRow = (int) (top * scale);
+    firstRow = (int) (top * scale);
     rows = new int[(int) Math.ceil(bottom * scale) - firstRow][width + 1];
-    for (int y = 0; y < rows.length; y++) {
-      for (int x = 0; x < width; x++) {
-        rows[y][x] =
-            Colours.toYcbcr(shader.colourAt((double) x / scale, (double) (firstRow + y) / scale));
-      }
-      rows[y][width] = rows[y][0];
-    }
   }
 
   /** Draws the layer side by side with itself across the canvas, moved left by {@code scroll}. */
@@ -35,6 +34,7 @@ final class Layer {
     int origin = (int) Math.ceil(left);
     int weight = (int) (256 * (origin - left));
     int end = Math.min(canvas[0].length, origin + width);
+    shadeUpTo(end - origin + 1);
     for (int y = Math.max(0, top); y < Math.min(canvas.length, top + rows.length); y++) {
       int[] source = rows[y - top];
       int[] target = canvas[y];
@@ -46,5 +46,17 @@ final class Layer {
         }
       }
     }
+  }
+
+  /** Shading is slow, so a column waits until it comes into view. The last repeats the first. */
+  private void shadeUpTo(int columns) {
+    for (int y = 0; y < rows.length && shadedColumns < columns; y++) {
+      for (int x = shadedColumns; x < columns; x++) {
+        rows[y][x] =
+            Colours.toYcbcr(
+                shader.colourAt((double) (x % width) / scale, (double) (firstRow + y) / scale));
+      }
+    }
+    shadedColumns = Math.max(shadedColumns, columns);
   }
 }
