@@ -74,6 +74,7 @@ public final class DecodeQueue {
   }
 
   private final VideoDecoder decoder;
+  private final PayloadFormat format;
   private final Depacketizer depacketizer;
   private final OverloadDetector overload;
   private final Counters counters;
@@ -85,6 +86,7 @@ public final class DecodeQueue {
   private int sinceDamage = MENDING_PICTURES;
   private int lostInARow;
   private long decodedTicks;
+  private long keyframeTicks = Long.MIN_VALUE;
   private long shownTicks = Long.MIN_VALUE;
 
   /** Whole pictures since the last loss. Only so long after one can a gap in time be its trace. */
@@ -105,6 +107,7 @@ public final class DecodeQueue {
     this.mending = mending;
     this.overload = overload;
     this.decoder = decoder;
+    this.format = format;
     depacketizer = format.depacketizer();
     this.counters = counters;
   }
@@ -123,25 +126,29 @@ public final class DecodeQueue {
     return hasRoom() && sinceDamage >= MENDING_PICTURES;
   }
 
-  /** Takes a packet whose picture has been decoded. */
+  /**
+   * Takes a packet whose picture has been decoded. If that cannot be mended, a keyframe is needed,
+   * which the link does not ask for once the packet has come.
+   */
   public void addLate(long ticks, double period, long sequence, RtpPacket packet) {
-    history
-        .addLate(ticks, period, sequence, packet)
-        .filter(amended -> mending && isWorthMending(amended.age()))
-        .ifPresent(
-            amended -> {
-              List<byte[]> units = depacketizer.depacketize(amended.packets());
-              unlessRefused(() -> decoder.amend(amended.age(), units));
-            });
+    Optional<PacketHistory.Amended> amended = history.addLate(ticks, period, sequence, packet);
+    if (mending) {
+      boolean mended = amended.filter(each -> amend(each) || each.whole()).isPresent();
+      needsKeyframe |= mayAskForKeyframe && !mended && ticks >= keyframeTicks;
+    }
   }
 
-  /**
-   * A receiver that is behind mends only the last few pictures, and otherwise asks for a keyframe.
-   */
-  private boolean isWorthMending(int age) {
-    boolean tooFar = mayAskForKeyframe && overload.isBehind() && age > SHORT_MENDING_PICTURES;
-    needsKeyframe |= tooFar;
-    return !tooFar;
+  /** A receiver that is behind mends only the last few pictures. */
+  private boolean amend(PacketHistory.Amended amended) {
+    if (mayAskForKeyframe && overload.isBehind() && amended.age() > SHORT_MENDING_PICTURES) {
+      return false;
+    }
+    try {
+      return decoder.amend(amended.age(), depacketizer.depacketize(amended.packets()));
+    } catch (UnsupportedStreamException refusal) {
+      // A stream is refused only when its pictures are decoded.
+      return false;
+    }
   }
 
   /** For a sender that answers such requests. */
@@ -159,17 +166,13 @@ public final class DecodeQueue {
     return needed;
   }
 
-  private static void unlessRefused(Runnable reading) {
+  /** Later pictures may hide data for the one that is due. */
+  public void foresee(List<RtpPacket> packets) {
     try {
-      reading.run();
+      decoder.foresee(depacketizer.depacketize(packets));
     } catch (UnsupportedStreamException refusal) {
       // A stream is refused only when its pictures are decoded.
     }
-  }
-
-  /** Later pictures may hide data for the one that is due. */
-  public void foresee(List<RtpPacket> packets) {
-    unlessRefused(() -> decoder.foresee(depacketizer.depacketize(packets)));
   }
 
   public void decode(JitterBuffer.Taken taken, long nowNanos) {
@@ -183,8 +186,12 @@ public final class DecodeQueue {
       return;
     }
     Optional<DecodedPicture> decoded = tryToDecode(depacketizer.depacketize(taken.packets()));
-    history.add(taken);
+
     boolean whole = decoded.map(each -> each.damage().count(Outcome.CONCEALED) == 0).orElse(false);
+    history.add(taken, whole);
+    if (taken.packets().stream().anyMatch(packet -> format.showsKeyPicture(packet.payload()))) {
+      keyframeTicks = taken.ticks();
+    }
     sinceDamage = whole ? Math.min(MENDING_PICTURES, sinceDamage + 1) : 0;
     sinceLoss = whole ? Math.min(2 * ReorderDetector.MAX_DEPTH, sinceLoss) + 1 : 0;
     decodedTicks = taken.packets().isEmpty() ? decodedTicks : taken.ticks();

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The packets of the latest periods that went to the decoder, so that a late one can join its
@@ -24,11 +25,13 @@ final class PacketHistory {
   private static final class Period {
     long ticks;
     final long lastSequence;
+    final boolean whole;
     final List<RtpPacket> packets;
     int latePackets;
     int lateBytes;
 
-    Period(JitterBuffer.Taken taken) {
+    Period(JitterBuffer.Taken taken, boolean whole) {
+      this.whole = whole;
       ticks = taken.ticks();
       lastSequence = taken.lastSequence();
       packets = new ArrayList<>(taken.packets());
@@ -39,13 +42,16 @@ final class PacketHistory {
     }
   }
 
-  /** All packets of a period, and how many periods ago it was decoded, from 1. */
-  record Amended(int age, List<RtpPacket> packets) {}
+  /**
+   * All packets of a period, and how many periods ago it was decoded, from 1. A {@code whole} one
+   * lacked no macroblock.
+   */
+  record Amended(int age, List<RtpPacket> packets, boolean whole) {}
 
   private final Deque<Period> periods = new ArrayDeque<>();
 
-  void add(JitterBuffer.Taken taken) {
-    periods.addFirst(new Period(taken));
+  void add(JitterBuffer.Taken taken, boolean whole) {
+    periods.addFirst(new Period(taken, whole));
     if (periods.size() > DEPTH) {
       periods.removeLast();
     }
@@ -57,6 +63,7 @@ final class PacketHistory {
       periods.stream()
           .filter(each -> each.ticks == JitterBuffer.Taken.UNTIMED && each.lastSequence >= sequence)
           .reduce((newer, older) -> older)
+          .or(() -> lostNear(ticks))
           .ifPresent(lost -> lost.ticks = ticks);
     }
     int age = 1;
@@ -67,10 +74,22 @@ final class PacketHistory {
         each.packets.add(packet);
         each.packets.sort(
             Comparator.comparingInt(other -> (short) (other.sequence() - packet.sequence())));
-        return Optional.of(new Amended(age, each.packets));
+        return Optional.of(new Amended(age, each.packets, each.whole));
       }
       age++;
     }
     return Optional.empty();
+  }
+
+  /**
+   * Where the sender has also dropped frames, a lost picture may have been put at the wrong time.
+   */
+  private Optional<Period> lostNear(long ticks) {
+    Optional<Period> after =
+        periods.stream().takeWhile(each -> each.ticks > ticks).reduce((newer, older) -> older);
+    Optional<Period> before = periods.stream().dropWhile(each -> each.ticks > ticks).findFirst();
+    return Stream.concat(before.stream(), after.stream())
+        .filter(each -> each.packets.isEmpty() && each.ticks != JitterBuffer.Taken.UNTIMED)
+        .findFirst();
   }
 }
