@@ -52,7 +52,7 @@ public final class Receiver {
   private long unixOffsetNanos;
   private final Function<Codec, VideoDecoder> decoders;
   private final @Nullable Scorer scorer;
-  private final long startNanos;
+
   private final EccDecoder ecc = new EccDecoder();
   private final LinkReceiver.Counters linkCounters = new LinkReceiver.Counters();
   private final RtpSession.Counters rtpCounters = new RtpSession.Counters();
@@ -67,6 +67,7 @@ public final class Receiver {
   private @Nullable RtpSession session;
   private long lostInEarlierSessions;
   private long ignoredOnOpening;
+  private long listeningSinceNanos;
   private long lastArrivalNanos;
 
   /**
@@ -89,7 +90,7 @@ public final class Receiver {
     this.scorer = scorer;
     this.toSender =
         datagram -> toSender.accept(envelope == null ? datagram : envelope.seal(datagram));
-    this.startNanos = startNanos;
+    listeningSinceNanos = startNanos;
 
     renderer =
         new Renderer(
@@ -283,6 +284,7 @@ public final class Receiver {
     finish(nowNanos);
     lostInEarlierSessions += session == null ? 0 : session.reception().lost();
     session = null;
+    listeningSinceNanos = nowNanos;
     settings =
         new ReceiverSettings(
             settings.latencyNanos(), settings.ssrc(), description, settings.mending());
@@ -377,7 +379,7 @@ public final class Receiver {
     StreamOrigin origin =
         info == null
             ? StreamOrigin.inferred(source, settings.statedFrameRate(), format, decoder)
-            : StreamOrigin.announced(info, source, nowNanos, startNanos);
+            : StreamOrigin.announced(info, source, nowNanos, listeningSinceNanos);
     DecodeQueue queue =
         new DecodeQueue(decoder, format, settings.mending(), overload, decodeCounters);
     FeedbackGenerator feedback =

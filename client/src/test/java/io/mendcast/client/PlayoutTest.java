@@ -3,6 +3,8 @@ package io.mendcast.client;
 import static io.mendcast.client.Wire.MS;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.mendcast.proto.sdp.SessionDescription;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -103,6 +105,15 @@ class PlayoutTest {
   @Test
   void aLateJoinerKnowsWhichFrameItSees() {
     Viewing viewing = new Viewing(3100 * MS, null).play(new Wire().send(150));
+    assertThat(viewing.seen).hasSize(57).allMatch(Viewing.Seen::isWhole);
+    assertThat(viewing.packets().lost()).isZero();
+  }
+
+  @Test
+  void whatWasSentBeforeAConnectionIsNotLost() {
+    Viewing viewing = new Viewing(0, null);
+    viewing.receiver.restart(new SessionDescription("", 0, 96, "H264", Map.of(), 0), 3100 * MS);
+    viewing.play(new Wire().send(150).lose(sent -> sent.nanos() < 3100 * MS));
     assertThat(viewing.seen).hasSize(57).allMatch(Viewing.Seen::isWhole);
     assertThat(viewing.packets().lost()).isZero();
   }

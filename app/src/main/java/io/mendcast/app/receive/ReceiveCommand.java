@@ -221,7 +221,10 @@ public final class ReceiveCommand implements Callable<Integer> {
       signal.onRequest(receiver::stop);
       signal.onRequest(warmUp::stop);
       if (decodes) {
-        warmUp.forReceiving(conceal.concealment(), scorer != null, receiver::hasWork);
+        warmUp.forReceiving(
+            conceal.concealment(),
+            scorer != null,
+            () -> receiver.hasWork() || (stream.player().isPresent() && warmUp.isStartDue()));
       }
       String doing = stream.start(receiver);
       subject = "A receiver " + doing;

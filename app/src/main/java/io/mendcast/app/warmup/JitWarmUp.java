@@ -31,7 +31,8 @@ public final class JitWarmUp {
   private static final double AMPLE_LOAD = 0.9;
 
   /**
-   * A hurried sender starts at this age, unless its load shows that the kernels are not compiled.
+   * A hurried program starts at this age, unless a sender's load shows that the kernels are not
+   * compiled.
    */
   private static final Duration HURRIED_START = Duration.ofMillis(1550);
 
@@ -59,12 +60,11 @@ public final class JitWarmUp {
     WarmUpStream stream = new WarmUpStream(format, settings, scheme, isOver);
 
     stream.send();
-    repeat(stream::encode, () -> isOver.getAsBoolean() || (isHurried() && isReady(stream.load())));
+    repeat(stream::encode, () -> isOver.getAsBoolean() || isReady(stream.load()));
   }
 
-  private static boolean isReady(double load) {
-    return load < AMPLE_LOAD
-        || (load < UNCOMPILED_LOAD && KernelWarmUp.age().compareTo(HURRIED_START) > 0);
+  private boolean isReady(double load) {
+    return (isHurried() && load < AMPLE_LOAD) || (load < UNCOMPILED_LOAD && isStartDue());
   }
 
   /** Ends early once there {@code isRealWork}, which warms up as well and cannot wait. */
@@ -103,6 +103,11 @@ public final class JitWarmUp {
   /** May be called from any thread. */
   public void stop() {
     stopping = true;
+  }
+
+  /** Whether a program whose stream waits for it should now start. */
+  public boolean isStartDue() {
+    return isHurried() && KernelWarmUp.age().compareTo(HURRIED_START) > 0;
   }
 
   /** Whether a sender starts before the JIT is done, as it does by default. */
