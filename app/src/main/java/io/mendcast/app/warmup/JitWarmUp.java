@@ -58,7 +58,6 @@ public final class JitWarmUp {
   public void forSending(VideoFormat format, EncoderSettings settings, SchemeSpec scheme) {
     BooleanSupplier isOver = startTimer(!isHurried());
     WarmUpStream stream = new WarmUpStream(format, settings, scheme, isOver);
-
     stream.send();
     repeat(stream::encode, () -> isOver.getAsBoolean() || isReady(stream.load()));
   }

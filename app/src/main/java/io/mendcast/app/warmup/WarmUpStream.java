@@ -133,7 +133,6 @@ final class WarmUpStream {
       List<byte[]> replies = new ArrayList<>();
       Receiver listener =
           new Receiver(RECEIVING, codec -> new NoDecoder(), null, frame -> {}, replies::add, 0);
-
       for (int i = 0; i < PICTURES && !isOver.getAsBoolean(); i++) {
         long nanos = sender.nextFrameNanos();
         replies.forEach(reply -> sender.receive(reply, sender.nextFrameNanos()));
@@ -142,6 +141,7 @@ final class WarmUpStream {
         for (; nanos < sender.nextFrameNanos(); nanos = sender.nextDeadlineNanos()) {
           sender.advance(nanos, sentAt(nanos, listener));
         }
+        // A live sender asks after every picture.
         sender.stats();
       }
     }
@@ -159,16 +159,16 @@ final class WarmUpStream {
     }
   }
 
-  /** Two pictures in three have the preset that a start or an overload brings. */
+  /** Two pictures in three have the preset that a start brings, and the second of them is timed. */
   private void code(VideoEncoder encoder, int index, Consumer<Picture> coding) {
-    boolean fast = index % 3 > 0;
-    encoder.setEffort(fast ? Preset.FAST : settings.preset());
+    encoder.setEffort(index % 3 == 0 ? settings.preset() : Preset.FAST);
     long startNanos = System.nanoTime();
     coding.accept(pictures.get(index));
-    slowestNanos =
-        index == 0
-            ? 0
-            : Math.max(slowestNanos, index % 3 == 2 ? System.nanoTime() - startNanos : 0);
+    if (index == 0) {
+      slowestNanos = 0;
+    } else if (index % 3 == 2) {
+      slowestNanos = Math.max(slowestNanos, System.nanoTime() - startNanos);
+    }
   }
 
   /** Plays the latest stream, with other losses each time. */
