@@ -154,24 +154,30 @@ public final class SendCommand implements Callable<Integer> {
   @SuppressWarnings("try") // The resources only need to be open.
   private void run(LiveSender sender, VideoSource source, SourceSpec spec, Runnable preparation)
       throws IOException, InterruptedException {
-    PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-    SenderMetrics.bind(registry, Tags.empty(), sender);
-    audience.server().ifPresent(server -> SenderMetrics.bind(registry, server));
     SenderStatus status = new SenderStatus(sender);
-    preparation.run();
-    try (Closeable endpoint = http.serve(registry);
-        Ticker ticker =
-            new Ticker(() -> command.commandLine().getErr().println(status.nextLine()))) {
+    // Metrics take a tenth of a second to set up.
+    try (Closeable endpoint = http.isGiven() ? serveMetrics(sender) : () -> {}) {
+      preparation.run();
       if (spec.isCamera()) {
         CameraBacklog.skipBacklog(source, System::nanoTime);
         sender.expectCamera();
       }
-      sender.run();
+      try (Ticker ticker =
+          new Ticker(() -> command.commandLine().getErr().println(status.nextLine()))) {
+        sender.run();
+      }
     }
     Optional<Throwable> failure = sender.sendFailure();
     if (failure.isPresent()) {
       throw new IOException("cannot send: " + failure.get().getMessage(), failure.get());
     }
+  }
+
+  private Closeable serveMetrics(LiveSender sender) throws IOException {
+    PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+    SenderMetrics.bind(registry, Tags.empty(), sender);
+    audience.server().ifPresent(server -> SenderMetrics.bind(registry, server));
+    return http.serve(registry);
   }
 
   private void tellTotals(SenderStats stats, long tooSlow, FrameRate rate) {
