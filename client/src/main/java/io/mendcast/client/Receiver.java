@@ -52,7 +52,6 @@ public final class Receiver {
   private long unixOffsetNanos;
   private final Function<Codec, VideoDecoder> decoders;
   private final @Nullable Scorer scorer;
-
   private final EccDecoder ecc = new EccDecoder();
   private final LinkReceiver.Counters linkCounters = new LinkReceiver.Counters();
   private final RtpSession.Counters rtpCounters = new RtpSession.Counters();

@@ -87,7 +87,6 @@ public final class LinkSender {
   private final SenderDelayEstimator senderDelay = new SenderDelayEstimator();
   private final KeyframeSchedule keyframes;
   private final RetransmissionQueue retransmissions;
-
   private boolean retransmitting;
   private long backlogNanos;
   private long fecBytes;

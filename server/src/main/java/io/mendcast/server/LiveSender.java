@@ -74,7 +74,6 @@ public final class LiveSender implements AutoCloseable {
     this.source = source;
     this.encoder = encoder;
     this.outlets = outlets;
-
     preset = coding.preset();
     singleThreaded = coding.threads() == 1;
     workload = new OverloadController(coding.preset(), source.format().frameRate());
@@ -127,13 +126,11 @@ public final class LiveSender implements AutoCloseable {
   /** Sends until the source ends or {@link #stop} is called, and then says goodbye. */
   public void run() throws IOException, InterruptedException {
     try (ReadAhead pictures = new ReadAhead(source, wakeUps::release)) {
-
       // A camera takes its time to start, and the stream's clock must not run meanwhile.
       while (pictures.available() == 0 && !pictures.isExhausted() && !stopping) {
         wakeUps.acquire();
       }
       if (pictures.available() > 0) {
-
         Sender sender = new Sender(encoder, source.format(), settings, System.nanoTime());
         Optional.ofNullable(passphrase).ifPresent(sender::encryptWith);
         start(sender, pictures);

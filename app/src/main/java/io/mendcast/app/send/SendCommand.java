@@ -95,7 +95,6 @@ public final class SendCommand implements Callable<Integer> {
           "only mendcast receive can decrypt, so a passphrase does not go with --rtsp, --publish or --sdp");
     }
     if (copy) {
-
       CopySettings settings =
           new CopySettings(
               scheme.linkParts(),

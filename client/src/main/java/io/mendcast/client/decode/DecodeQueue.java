@@ -186,7 +186,6 @@ public final class DecodeQueue {
       return;
     }
     Optional<DecodedPicture> decoded = tryToDecode(depacketizer.depacketize(taken.packets()));
-
     boolean whole = decoded.map(each -> each.damage().count(Outcome.CONCEALED) == 0).orElse(false);
     history.add(taken, whole);
     if (taken.packets().stream().anyMatch(packet -> format.showsKeyPicture(packet.payload()))) {

@@ -97,14 +97,12 @@ final class CostModel {
 
   /** Times are in frame periods. */
   private double damageDb(LinkConditions link) {
-
     double afterLoss = link.lossAfter(true);
     double afterArrival = link.lossAfter(false);
     double[] missing = new double[(int) (PACKETS / packetsPerFrame) + 1];
     OpenLosses open = new OpenLosses(missing);
     boolean bad = false;
     for (int packet = 0; packet < PACKETS; packet++) {
-
       bad = DRAWS[2 * packet] < (bad ? afterLoss : afterArrival);
       if (DRAWS[2 * packet + 1] < uncorrectable || bad) {
         open.add(
